@@ -1,0 +1,39 @@
+"""ACI 318-11, in N, mm and MPa. Strengths are nominal: no reduction factor is applied."""
+
+from math import sqrt
+
+SECANT_LEVEL = 0.45  # commentary R8.5.1: the modulus is the secant from zero to this share of f'c
+
+
+def concrete_modulus(strength: float) -> float:
+    """Section 8.5.1, normal-weight concrete: E_c = 4700 √f'c."""
+    return 4700 * sqrt(strength)
+
+
+def flexural_strength(width: float, steel_depth: float, steel_area: float, strength: float, fy: float) -> float:
+    """Section 10.2, one layer of yielding steel: M_n = A_s f_y (d − a/2), with a = A_s f_y / (0.85 f'c b)."""
+    block = steel_area * fy / (0.85 * strength * width)
+    beta = min(0.85, max(0.65, 0.85 - 0.05 * (strength - 28) / 7))
+    if block / beta > steel_depth * 600 / (600 + fy):
+        raise ValueError("the section is over-reinforced: its concrete crushes before its steel yields")
+    return steel_area * fy * (steel_depth - block / 2)
+
+
+def shear_strength(width: float, steel_depth: float, strength: float) -> float:
+    """Equation 11-3, without stirrups: V_c = 0.17 √f'c b d, with √f'c at most 8.3 MPa (11.1.2)."""
+    return 0.17 * min(sqrt(strength), 8.3) * width * steel_depth
+
+
+def axial_strength(gross_area: float, steel_area: float, strength: float, fy: float) -> float:
+    """Equation 10-2, tied: P_n,max = 0.80 (0.85 f'c (A_g − A_st) + f_y A_st)."""
+    return 0.8 * (0.85 * strength * (gross_area - steel_area) + fy * steel_area)
+
+
+def tensile_strength(steel_area: float, fy: float) -> float:
+    """The steel alone: T_n = A_s f_y."""
+    return steel_area * fy
+
+
+def slenderness(height: float, depth: float, length_factor: float = 2.1) -> float:
+    """Section 10.10.1: K h / r, with r = 0.30 of the depth. K = 2.1 is the design value for a cantilever."""
+    return length_factor * height / (0.3 * depth)

@@ -1,0 +1,1 @@
+"""Typed models of batch.yaml and config.yaml."""

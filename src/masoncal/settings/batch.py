@@ -1,0 +1,207 @@
+"""batch.yaml: how a batch's files are read and reduced. Every key is optional."""
+
+import codecs
+import re
+from datetime import datetime, timedelta, timezone, tzinfo
+from typing import Annotated, Any, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
+
+from masoncal import units
+from masoncal.settings.inplane import Confinement, Mesh, PlaneMaterial
+from masoncal.settings.loading import Names, NonNegative, Origin, Positive, Settings, Share, invalid
+
+Exposure = Literal["B", "C", "D"]
+
+
+def parse_zone(name: str) -> tzinfo:
+    if match := re.fullmatch(r"(?:UTC)?([-+])([01]?\d)(?::?([0-5]\d))?", name):
+        offset = timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
+        return timezone(-offset if match[1] == "-" else offset)
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise invalid(f"'{name}' is not a time zone", "write America/Bogota, UTC or UTC-5") from None
+
+
+def _checked_zone(name: str) -> str:
+    parse_zone(name)
+    return name
+
+
+def _unit_of(quantity: str) -> AfterValidator:
+    def check(unit: str) -> str:
+        if units.factor(unit, quantity) is None:
+            raise invalid(f"'{unit}' is not a unit of {quantity}", f"use {units.EXAMPLES[quantity]}")
+        return unit
+
+    return AfterValidator(check)
+
+
+def _moment(value: Any) -> Any:
+    if isinstance(value, str) and not re.match(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d", value):
+        raise invalid(f"'{value}' is not a date with a time", "write it as 2017-02-21 15:15")
+    return value
+
+
+Zone = Annotated[str, AfterValidator(_checked_zone)]
+Moment = Annotated[datetime, BeforeValidator(_moment)]
+
+
+class Columns(Settings):
+    """Headings by role, where they are not recognised. `"#3"` means the third column."""
+
+    load: str | None = None
+    stress: str | None = None
+    deformation: Names = Field(default_factory=list)
+    strain: Names = Field(default_factory=list)
+    stroke: str | None = None
+    force: str | None = None
+    displacement: str | None = None
+    specimen: str | None = None
+    time: str | None = None
+    date: str | None = None
+    speed: str | None = None
+    gust: str | None = None
+    direction: str | None = None
+    quality: str | None = None
+
+    def by_role(self) -> dict[str, list[str]]:
+        return {role: [value] if isinstance(value, str) else value for role, value in self if value}
+
+
+class Units(Settings):
+    """Units by role, for files that state none."""
+
+    load: Annotated[str, _unit_of("force")] | None = None
+    force: Annotated[str, _unit_of("force")] | None = None
+    stress: Annotated[str, _unit_of("stress")] | None = None
+    deformation: Annotated[str, _unit_of("length")] | None = None
+    stroke: Annotated[str, _unit_of("length")] | None = None
+    displacement: Annotated[str, _unit_of("length")] | None = None
+    strain: Annotated[str, _unit_of("strain")] | None = None
+    speed: Annotated[str, _unit_of("speed")] | None = None
+    gust: Annotated[str, _unit_of("speed")] | None = None
+
+
+class ReadingSettings(Settings):
+    """What settles a file that could be read in more than one way."""
+
+    columns: Columns = Field(default_factory=Columns)
+    units: Units = Field(default_factory=Units)
+    encoding: str | None = None
+    delimiter: Literal["comma", "semicolon", "tab", "pipe", "spaces"] | None = None
+    decimal: Literal[".", ","] | None = None
+    date_order: Literal["day_first", "month_first", "year_first"] | None = None
+    blocks: Literal["join", "separate"] | None = None
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, name: str) -> str:
+        try:
+            b"a".decode(name, errors="ignore")
+        except LookupError:
+            raise invalid(f"'{name}' is not an encoding", "use a name such as cp1252 or cp850") from None
+        return codecs.lookup(name).name
+
+
+class BatchSettings(ReadingSettings):
+    format: Annotated[int, Field(ge=1, le=1)] = 1
+    origin: Origin = "measured"
+    source: str = ""
+    inferred: dict[str, str] = Field(default_factory=dict)  # input -> the evidence for it
+
+    @property
+    def origins(self) -> set[str]:
+        return {self.origin, "inferred"} if self.inferred else {self.origin}
+
+
+class ModulusSettings(Settings):
+    window: tuple[NonNegative, Share] = (0.05, 0.33)
+    ramp: Literal["first", "last"] = "first"
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.window[0] >= self.window[1]:
+            raise invalid("the window does not rise", "write it as [0.05, 0.33]")
+        return self
+
+
+class CompressionSettings(BatchSettings):
+    modulus: ModulusSettings = Field(default_factory=ModulusSettings)
+    compliance_mm_per_kn: NonNegative = 0.0
+    load_offset_kn: float | None = None  # None: look for one
+    toe_correction: bool = True
+
+
+class CyclicSettings(BatchSettings):
+    dead_band: Annotated[float, Field(gt=0, lt=0.5)] = 0.01  # of the greatest displacement
+    dead_band_mm: Positive | None = None
+    calibrate_on: Literal["stabilised", "all"] = "stabilised"
+    masonry: PlaneMaterial | None = None
+    confinement: Confinement | None = None
+    concrete: PlaneMaterial | None = None
+    mesh: Mesh = Field(default_factory=Mesh)
+    compare_meshes: list[Mesh] = Field(default_factory=list, max_length=10)
+    compare_m: list[Annotated[float, Field(gt=0, le=2)]] = Field(default_factory=list, max_length=10)
+
+    @model_validator(mode="after")
+    def _whole_model(self) -> Self:
+        if (self.confinement is None) != (self.concrete is None):
+            raise invalid("`confinement` and `concrete` go together", "give both, or neither")
+        if self.confinement and not self.masonry:
+            raise invalid("`confinement` needs `masonry`", "add the masonry's properties")
+        return self
+
+
+class Window(Settings):
+    start: Moment
+    end: Moment
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if (self.start.tzinfo is None) != (self.end.tzinfo is None):
+            raise invalid("only one end of the window has a UTC offset", "give both one, or neither")
+        if self.start >= self.end:
+            raise invalid("the window ends before it starts", "correct `start` or `end`")
+        return self
+
+
+class Site(Settings):
+    latitude: Annotated[float, Field(ge=-90, le=90)]
+    longitude: Annotated[float, Field(ge=-180, le=180)]
+
+
+class GustReference(Settings):
+    """The height and the terrain to which a gust speed belongs."""
+
+    height_m: Annotated[float, Field(gt=0, le=200)]
+    exposure: Exposure
+
+
+class Screening(Settings):
+    sentinels: list[float] = Field(default_factory=lambda: [99.9, 999.0, 999.9, 6999.0, 7999.0, 9999.0])
+    good_quality: Names = Field(default_factory=list)
+    greatest_ms: Positive = 115.0
+    spike_ratio: Annotated[float, Field(gt=1)] = 2.0
+    spike_excess_ms: Positive = 5.0
+    gust_factor: Annotated[float, Field(gt=1)] = 3.0
+    stuck_minutes: Positive = 60.0
+    least_coverage: Share = 0.8
+
+
+class WindSettings(BatchSettings):
+    window: Window | None = None
+    sites: dict[str, Site] = Field(default_factory=dict)
+    timezone: Zone | None = None
+    idw_power: Annotated[float, Field(gt=0, le=10)] = 2.0
+    adjust_to: GustReference | None = None
+    screening: Screening = Field(default_factory=Screening)
+
+
+BATCH_MODELS: dict[str, type[BatchSettings]] = {
+    "compression": CompressionSettings,
+    "cyclic": CyclicSettings,
+    "wind": WindSettings,
+}

@@ -1,0 +1,186 @@
+"""config/config.yaml: a study's materials and analysis cases."""
+
+import re
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
+
+from masoncal.settings.collapse import Analysis, Columns, FreeWall, Opening, WindLoad
+from masoncal.settings.inplane import Confinement, Mesh, PlaneMaterial, Poisson
+from masoncal.settings.loading import Names, NonNegative, Origin, Positive, Settings, Share, invalid
+from masoncal.settings.uncertainty import Uncertainty
+
+NAME_RULE = 'use at most 100 characters, none of / \\ { } : * ? " < > |, and no dot or space at either end'
+
+
+def is_safe_name(name: str) -> bool:
+    """Whether the name can be a folder on every system, and a Snakemake wildcard."""
+    return bool(re.fullmatch(r'(?![. ])[^/\\{}:*?"<>|\x00-\x1f\ud800-\udfff]{1,100}(?<![. ])', name))
+
+
+def _safe_name(name: str) -> str:
+    if not is_safe_name(name):
+        raise invalid(f"'{name}' cannot be used as a folder's name", NAME_RULE)
+    return name
+
+
+Name = Annotated[str, AfterValidator(_safe_name)]
+
+
+class Sourced(Settings):
+    """Where an entry's own numbers come from."""
+
+    origin: Origin = "stated"
+    source: str = ""
+    inferred: dict[str, str] = Field(default_factory=dict)  # input -> the evidence for it
+
+    @property
+    def origins(self) -> set[str]:
+        return {self.origin, "inferred"} if self.inferred else {self.origin}
+
+
+class Mortar(Settings):
+    strength_mpa: Positive
+    modulus_mpa: Positive
+    joint_mm: Positive
+
+
+class Material(Sourced):
+    """Masonry, either stated or derived from compression batches. Stresses are on the net area."""
+
+    strength_mpa: Annotated[float, Field(gt=0, le=200)] | None = None
+    modulus_mpa: Annotated[float, Field(ge=10)] | None = None
+    n: Annotated[float, Field(gt=1, le=50)] | None = None
+    batch: Names = Field(default_factory=list)
+    group: Names = Field(default_factory=list)
+    unit_strength_mpa: Positive | None = None  # evaluate the batch's relations here, instead of averaging
+    unit_height_mm: Positive | None = None
+    unit_material: Literal["clay", "concrete"] | None = None
+    mortar: Mortar | None = None
+    absorption_factor: Positive | None = None  # k_p; None: NSR-10
+    prism_factor: Positive | None = None  # None: NSR-10
+    net_area_ratio: Share | None = None
+    poisson: Poisson | None = None
+    tensile_strength_mpa: Positive | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        stated = [key for key in ("strength_mpa", "modulus_mpa", "n") if getattr(self, key)]
+        of_tests = ("group", "unit_strength_mpa", "unit_height_mm", "mortar", "absorption_factor", "prism_factor")
+        if self.batch:
+            if stated:
+                raise invalid(f"`{stated[0]}` and `batch` exclude each other", "state it, or derive it")
+            if len(set(self.batch)) < len(self.batch):
+                raise invalid("a batch is named twice", "name each once")
+            if self.net_area_ratio is None:
+                raise invalid(
+                    "tests give stresses on the net area, so the material needs `net_area_ratio`",
+                    "add the net area divided by the gross area; 1 for solid or grouted masonry",
+                )
+        elif not self.strength_mpa:
+            raise invalid("the material has no source", "give `strength_mpa` or `batch`")
+        elif unused := [key for key in of_tests if getattr(self, key)]:
+            raise invalid(f"`{unused[0]}` has no effect without `batch`", "remove it")
+        elif not (self.modulus_mpa or self.unit_material):
+            raise invalid("the material has no modulus", "give `modulus_mpa`, or `unit_material` for NSR-10's")
+        return self
+
+
+class Modifier(Settings):
+    """The constant m: stated, or calibrated on a cyclic batch."""
+
+    value: Annotated[float, Field(gt=0, le=2)] | None = None
+    batch: str | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.value is None) == (self.batch is None):
+            raise invalid("m needs exactly one source", "write `m: 0.93` or `m: {batch: NAME}`")
+        return self
+
+
+def _stated_modifier(value: Any) -> Any:
+    return value if isinstance(value, dict | Modifier) else {"value": value}
+
+
+class WallCase(Sourced):
+    """An untested wall, loaded in its plane to each of `forces_kn` in turn."""
+
+    height_mm: Annotated[float, Field(ge=100)]
+    length_mm: Annotated[float, Field(ge=100)]
+    thickness_mm: Annotated[float, Field(ge=10)]
+    axial_load_kn: NonNegative
+    material: str
+    m: Annotated[Modifier, BeforeValidator(_stated_modifier)]
+    forces_kn: list[float] = Field(min_length=1, max_length=1000)
+    confinement: Confinement | None = None
+    concrete: PlaneMaterial | None = None
+    mesh: Mesh = Field(default_factory=Mesh)
+    damage_limit: Share = 0.65  # irreparable, after Cruz and Lafuente (1995)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (self.confinement is None) != (self.concrete is None):
+            raise invalid("`confinement` and `concrete` go together", "give both, or neither")
+        steps = [after - before for before, after in pairwise([0.0, *self.forces_kn])]
+        if not all(steps) or any(before * after > 0 for before, after in pairwise(steps)):
+            raise invalid(
+                "`forces_kn` does not reverse at every point",
+                "list the extreme of each half cycle, as in [30, -30, 45, -45]",
+            )
+        return self
+
+
+class Alternative(Settings):
+    """Another layout of the same wall, for when its drawings are in doubt."""
+
+    columns: Columns | None = None
+    openings: list[Opening] | None = None
+
+    def applied_to(self, wall: FreeWall) -> FreeWall:
+        return FreeWall.model_validate(dict(wall) | {key: value for key, value in self if value is not None})
+
+
+class CollapseCase(Sourced):
+    material: str
+    wall: FreeWall
+    wind: WindLoad
+    analysis: Analysis = Field(default_factory=Analysis)
+    uncertainty: Uncertainty = Field(default_factory=Uncertainty)
+    alternatives: dict[str, Alternative] = Field(default_factory=dict, max_length=50)
+
+    @model_validator(mode="after")
+    def _sound_alternatives(self) -> Self:
+        for name, alternative in self.alternatives.items():
+            try:
+                alternative.applied_to(self.wall)
+            except ValidationError as error:
+                raise ValueError(f"alternative '{name}': {error.errors()[0]['ctx']['error']}") from None
+        return self
+
+
+class Pool(Settings):
+    """Compression batches calibrated together, earliest first."""
+
+    batches: list[str] = Field(min_length=2)
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if len(set(self.batches)) < len(self.batches):
+            raise invalid("a batch is named twice", "name each once")
+        return self
+
+
+class ReportSettings(Settings):
+    title: str = ""
+    language: Literal["en", "es"] = "en"
+
+
+class Config(Settings):
+    format: Annotated[int, Field(ge=1, le=1)] = 1
+    report: ReportSettings = Field(default_factory=ReportSettings)
+    pools: dict[Name, Pool] = Field(default_factory=dict)
+    materials: dict[Name, Material] = Field(default_factory=dict)
+    walls: dict[Name, WallCase] = Field(default_factory=dict)
+    collapse: dict[Name, CollapseCase] = Field(default_factory=dict)
