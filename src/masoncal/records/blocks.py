@@ -1,0 +1,170 @@
+"""Separate the rows of data under each heading from everything else, with a reason for each row left out."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from masoncal.arrays import Indices, Mask
+from masoncal.notes import Note, flag, skipped
+from masoncal.problems import refusal
+from masoncal.records.grid import EMPTY, VALUE, WORD, Grid
+from masoncal.records.headings import Heading
+from masoncal.records.labels import parse_label, words
+
+SUMMARY_ROWS = 10
+_SUMMARY = words(
+    "max maximum maxima maximo min minimum minima minimo mean average avg total totals totales sum suma soma "
+    "summe gesamt peak pico promedio media mittel mittelwert std summary resumen resumo zusammenfassung "
+    "result results resultado resultados ergebnis ergebnisse end fin fim ende count"
+)
+
+
+@dataclass(frozen=True)
+class Block:
+    """The rows of data under one heading."""
+
+    grid: Grid
+    heading: Heading
+    rows: Indices
+    notes: list[Note]
+
+
+def find_blocks(grid: Grid, headings: list[Heading]) -> list[Block]:
+    preamble = _numeric_rows_above(grid, headings[0].row)
+    blocks = []
+    for heading, following in zip(headings, [*headings[1:], None], strict=True):
+        end, notes = following.row if following else len(grid), []
+        if following and preamble:
+            # Each table repeats the first one's preamble, whose last rows can look just like data.
+            repeated = min(preamble, _numeric_rows_above(grid, end))
+            if end - repeated <= heading.data_row or not _is_blank(grid, end - repeated - 1):
+                repeated = _same_width_rows(grid, headings[0].row, end, preamble)
+            notes += _skipped("preamble", np.arange(end - repeated, end), "the next table's preamble")
+            end -= repeated
+        rows = _data_rows(grid, heading, np.arange(heading.data_row, max(end, heading.data_row)), notes)
+        if len(rows):
+            blocks.append(Block(grid, heading, rows, notes))
+    return blocks
+
+
+def describe_lines(lines: Indices) -> str:
+    """Line numbers as ranges, such as `lines 4-7, 12`."""
+    runs = np.split(lines, np.flatnonzero(np.diff(lines) != 1) + 1)
+    shown = [f"{run[0]}" if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs[:50]]
+    more = f" and {len(runs) - 50} more runs" if len(runs) > 50 else ""
+    return f"line{'s' * (len(lines) > 1)} {', '.join(shown)}{more}"
+
+
+def _skipped(code: str, rows: Indices, what: str) -> list[Note]:
+    return [skipped(code, f"{describe_lines(rows + 1)}: {what}")] if len(rows) else []
+
+
+def _is_blank(grid: Grid, row: int) -> bool:
+    return not grid.row(row)
+
+
+def _numeric_rows_above(grid: Grid, row: int) -> int:
+    count = 0
+    while count < min(row, SUMMARY_ROWS) and grid.values_per_row[row - count - 1] >= 2:
+        count += 1
+    return count
+
+
+def _same_width_rows(grid: Grid, first: int, later: int, most: int) -> int:
+    """How many rows above the later heading are shaped like those above the first one, blank line or not."""
+    count = 0
+    while count < most and len(grid.row(first - count - 1)) == len(grid.row(later - count - 1)):
+        count += 1
+    return count
+
+
+def _data_rows(grid: Grid, heading: Heading, rows: Indices, notes: list[Note]) -> Indices:
+    if not len(rows):
+        return rows
+    numeric_rows = rows[grid.values_per_row[rows] >= 2]
+    sample = (numeric_rows if len(numeric_rows) else rows)[:: max(len(rows) // 64, 1)]
+    width = len(heading.labels)
+    numeric = [c for c in range(width) if (grid.kinds_in(c, sample) == VALUE).mean() > 0.5]
+    has_word = np.zeros(len(grid), dtype=bool)
+    inside = (grid.word_rows >= rows[0]) & (grid.word_rows <= rows[-1])
+    word_rows = grid.word_rows[inside]
+    has_word[word_rows[np.isin(grid.word_cells[inside] - grid.starts[word_rows], numeric)]] = True
+    has_word = has_word[rows]
+    has_value = grid.values_per_row[rows] > 0
+    short = grid.widths[rows] <= max(numeric, default=0)
+    wide = _too_wide(grid, rows, width)
+    regular = has_value & ~has_word & ~short & ~wide
+    end = _end_of_data(grid, rows, regular, has_word, has_value)
+
+    detached = _detached_tail(has_value[:end])
+    if detached < end and any((grid.kinds_in(c, rows[detached:end]) == EMPTY).all() for c in numeric):
+        end = detached - 1
+    elif detached < end:
+        lines = describe_lines(rows[detached:end] + 1)
+        notes.append(flag("detached_rows", f"{lines}, after a blank line, may be a summary; they were read as data"))
+
+    keep = regular.copy()
+    keep[end:] = False
+    text_rows = []
+    for index in np.flatnonzero(~regular[:end] & (has_value | has_word)[:end]):
+        row = int(rows[index])
+        if not has_value[index] or grid.row(row)[0].startswith(("#", "//")) or (short & has_word)[index]:
+            text_rows.append(row)
+        elif has_word[index] and not wide[index]:
+            keep[index] = True  # refused later, by column, if the word stands in a column that is used
+        else:
+            raise _wrong_width(grid, row, width)
+    notes += _skipped("text_rows", np.array(text_rows, dtype=np.intp), "text among the data")
+    tail = rows[end:][(has_value | has_word)[end:]]
+    if len(tail) and not _is_summary(grid, int(tail[0])) and grid.values_per_row[tail[0]]:
+        if grid.values_per_row[tail[0]] > width or _too_wide(grid, tail[:1], width)[0]:
+            raise _wrong_width(grid, int(tail[0]), width)
+        if tail[0] == rows[end]:
+            notes.append(flag("incomplete_rows", f"line {tail[0] + 1}, at the end, is not a full reading"))
+    notes += _skipped("trailing_rows", tail, "text or a summary after the data")
+    return rows[keep]
+
+
+def _detached_tail(has_value: Mask) -> int:
+    """Where the last few rows of a long table start, if its only gap stands before them."""
+    gaps = np.flatnonzero(~has_value)
+    is_tail = len(gaps) and gaps[0] >= max(len(has_value) - SUMMARY_ROWS // 2, 3 * SUMMARY_ROWS)
+    return int(gaps[-1]) + 1 if is_tail else len(has_value)
+
+
+def _too_wide(grid: Grid, rows: Indices, width: int) -> Mask:
+    """Rows with a value beyond the last heading."""
+    wide = np.zeros(len(rows), dtype=bool)
+    for column in range(width, min(int(grid.widths[rows].max()), width + 16)):
+        wide |= grid.kinds_in(column, rows) == VALUE
+    return wide
+
+
+def _is_summary(grid: Grid, row: int) -> bool:
+    label = next((cell for cell in grid.row(row) if cell), "")
+    first = grid.kinds[grid.starts[row] : grid.starts[row + 1]]
+    first = first[first != EMPTY]
+    return bool(len(first)) and first[0] == WORD and parse_label(label[:200]).has(_SUMMARY)
+
+
+def _end_of_data(grid: Grid, rows: Indices, regular: Mask, has_word: Mask, has_value: Mask) -> int:
+    """One past the last reading. A few numbers under a closing line of text are a summary, not readings."""
+    readings = np.flatnonzero(regular)
+    if not len(readings):
+        return len(rows)
+    end = int(readings[-1]) + 1
+    tail_start = int(readings[max(len(readings) - SUMMARY_ROWS - 1, 0)])
+    for index in tail_start + np.flatnonzero(has_word[tail_start:end]):
+        long_record = len(readings) > 3 * SUMMARY_ROWS and not has_value[index]
+        comment = grid.row(int(rows[index]))[0].startswith(("#", "//"))
+        if _is_summary(grid, int(rows[index])) or (long_record and not comment):
+            return int(readings[readings < index][-1]) + 1
+    return end
+
+
+def _wrong_width(grid: Grid, row: int, width: int) -> Exception:
+    return refusal(
+        f"the row has {len(grid.row(row))} fields, but the heading has {width}",
+        "mend the row; if the numbers have decimal commas, save the file with semicolons between fields",
+        line=row + 1,
+    )

@@ -1,0 +1,178 @@
+"""A table to the validated frame of its kind, indexed by line, in kN, mm, MPa and m/s."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+import pyarrow.compute as pc
+
+from masoncal import units
+from masoncal.arrays import Floats, Mask
+from masoncal.notes import Note, flag, skipped
+from masoncal.problems import refusal
+from masoncal.records import roles
+from masoncal.records.blocks import describe_lines
+from masoncal.records.grid import Cells
+from masoncal.records.labels import words
+from masoncal.records.tables import Table
+from masoncal.records.times import parse_times
+from masoncal.records.validation import FINITE, validate
+from masoncal.settings.batch import WindSettings
+
+_COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
+_GOOD = words("ok good valid bueno buena valido boa bom gut gultig")
+_BAD = words("bad suspect doubtful invalid missing error malo mala dudoso dudosa ruim schlecht fehler")
+
+
+def _schema(columns: dict[str, pa.Column], least_rows: int) -> pa.DataFrameSchema:
+    error = f"the record has fewer than {least_rows} complete readings | export it again, or exclude it"
+    return pa.DataFrameSchema(columns, checks=pa.Check(lambda frame: len(frame) >= least_rows, error=error))
+
+
+_MECHANICAL = {".*": pa.Column(float, FINITE, regex=True)}
+_SCHEMAS = {
+    "compression": _schema(_MECHANICAL, 5),
+    "cyclic": _schema(_MECHANICAL, 2),
+    # Sentinels and impossible speeds stay in: screening rejects them one by one, with their reasons.
+    "wind": _schema(
+        {
+            "time": pa.Column(nullable=False),
+            "gust_ms": pa.Column(float, nullable=True),
+            "speed_ms": pa.Column(float, nullable=True),
+            "direction_deg": pa.Column(float, nullable=True),
+            "speed_doubtful": pa.Column(bool),
+            "direction_doubtful": pa.Column(bool),
+        },
+        1,
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Record:
+    """`headings` gives the file's own name for each column of `frame`."""
+
+    frame: pd.DataFrame
+    headings: dict[str, str]
+    notes: list[Note]
+    detected: dict[str, Any]
+
+
+def mechanical_record(table: Table, kind: str) -> Record:
+    """Columns `load_kn` or `stress_mpa`, with `deformation_mm:1`, … or `strain:1`, … or `stroke_mm:1`;
+    or, for a cyclic test, `force_kn` and `displacement_mm`."""
+    suffix = {"force": "_kn", "stress": "_mpa", "length": "_mm", "strain": ""}
+    channels = [channel for channel in table.channels if channel.role in roles.QUANTITIES]
+    notes = list(table.notes)
+    columns: dict[str, Floats] = {}
+    headings = {}
+    for number, channel in enumerate(channels):
+        name = channel.role + suffix[roles.QUANTITIES[channel.role]]
+        name += f":{number}" if number and kind == "compression" else ""
+        values = table.numbers[channel.index]
+        gaps = np.isnan(values).sum()
+        if number and gaps > len(values) / 2 and len(columns) + len(channels) - number > 2:
+            notes.append(flag("dead_transducer", f"'{channel.label.text}' is mostly empty, and was left out"))
+            continue
+        columns[name], headings[name] = values * channel.factor, channel.label.text
+    complete = ~np.any([np.isnan(values) for values in columns.values()], axis=0)
+    if not complete.all():
+        lines = table.lines[~complete]
+        notes.append(skipped("incomplete_rows", f"{describe_lines(lines)}: a value is missing"))
+        notes.append(flag("incomplete_rows", f"{len(lines)} of {len(complete)} rows lack a value"))
+    frame = pd.DataFrame({name: values[complete] for name, values in columns.items()}, index=table.lines[complete])
+    validate(_SCHEMAS[kind], frame, headings)
+    return Record(frame, headings, notes, table.describe())
+
+
+def wind_record(table: Table, settings: WindSettings) -> Record:
+    """Columns `time`, `gust_ms`, `speed_ms`, `direction_deg`, `speed_doubtful` and `direction_doubtful`.
+
+    `sentinel` marks gusts that the file wrote as one of the settings' marks for no reading.
+    """
+    notes = list(table.notes)
+    times, order = parse_times(*_time_cells(table), settings.date_order)
+    speeds, sentinels = {}, {}
+    for channel in table.with_role("speed", "gust"):
+        values = table.numbers[channel.index]
+        sentinels[channel.role] = np.isin(values, settings.screening.sentinels) | (values < 0)
+        speeds[channel.role] = np.where(sentinels[channel.role], values, values * channel.factor)
+    main = "gust" if "gust" in speeds else "speed"
+    if main == "speed":
+        notes.append(flag("mean_speed_as_gust", "the file has no gusts; its peak speed may understate them"))
+    mean = np.where(sentinels["speed"], np.nan, speeds["speed"]) if "speed" in speeds else np.nan
+    speed_doubtful, direction_doubtful = _doubts(table, settings)
+    columns = {
+        "time": times,
+        "gust_ms": speeds[main],
+        "speed_ms": mean,
+        "direction_deg": _directions(table),
+        "sentinel": sentinels[main],
+        "speed_doubtful": speed_doubtful,
+        "direction_doubtful": direction_doubtful,
+    }
+    frame = pd.DataFrame(columns, index=table.lines, copy=False)
+    validate(_SCHEMAS["wind"], frame)
+    detected = table.describe() | {"date_order": order, "utc_offsets": times.tz is not None}
+    return Record(frame, {}, notes, detected)
+
+
+def _time_cells(table: Table) -> tuple[Cells, str]:
+    channels = [*table.with_role("date"), *table.with_role("time")]
+    cells, name = table.texts[channels[-1].index], channels[-1].label.text
+    if channels[-1].label.unit == "unix" and cells.exact is not None:
+        stamps = pd.to_datetime(cells.exact, unit="s", utc=True).strftime("%Y-%m-%d %H:%M:%S.%fZ")
+        return Cells(pc.cast(stamps.to_numpy(), cells.text.type), None, cells.lines), name
+    if len(channels) == 2 and pc.all(pc.match_substring_regex(cells.text, r"^\d\d?:")).as_py():
+        dates = pc.replace_substring_regex(table.texts[channels[0].index].text, "T00:00:00$", "")
+        joined = pc.binary_join_element_wise(dates, cells.text, pc.cast(" ", cells.text.type))
+        return Cells(joined, None, cells.lines), name
+    return cells, name
+
+
+def _directions(table: Table) -> Floats:
+    for channel in table.with_role("direction"):
+        if channel.index in table.numbers:
+            scale = 180 / np.pi if (channel.label.unit or "").lower().startswith("rad") else 1.0
+            return table.numbers[channel.index] * scale
+        # O is west in Spanish and east in German, so it gives no direction.
+        points = table.texts[channel.index].text.to_pandas()
+        return points.map({point: 22.5 * i for i, point in enumerate(_COMPASS)}).to_numpy(dtype=float)
+    return np.full(len(table.lines), np.nan)
+
+
+def _doubts(table: Table, settings: WindSettings) -> tuple[Mask, Mask]:
+    """Where the file's quality column doubts the speed, and the direction."""
+    for channel in table.with_role("quality"):
+        cells = table.texts[channel.index]
+        text = cells.text
+        if cells.exact is not None:
+            text = pc.coalesce(text, pc.cast(pc.if_else(np.isnan(cells.exact), None, cells.exact), text.type))
+        coded = pc.dictionary_encode(text.fill_null(""))
+        codes = [units.fold(code).removesuffix(".0") for code in coded.dictionary.to_pylist()]
+        good = {units.fold(code) for code in settings.screening.good_quality}
+        if good:
+            doubts = [(code not in good,) * 2 for code in codes]
+        elif roles.is_siata(table.labels):
+            doubts = [_siata_doubts(code) for code in codes]
+        elif set(codes) <= _GOOD | _BAD | {""}:
+            doubts = [(code in _BAD,) * 2 for code in codes]
+        else:
+            raise refusal(
+                f"the meaning of the quality codes {', '.join(map(repr, codes[:8]))} is not known",
+                f"add `screening: {{good_quality: [{codes[0]}]}}` to batch.yaml, with the codes that mean good",
+                column=channel.label.text,
+            )
+        each = np.array(doubts)[coded.indices.to_numpy()]
+        return each[:, 0], each[:, 1]
+    return np.zeros(len(table.lines), dtype=bool), np.zeros(len(table.lines), dtype=bool)
+
+
+def _siata_doubts(code: str) -> tuple[bool, bool]:
+    """1 and 2 are good. After 15 or 25, each digit doubts a variable: 1 all, 6 speed, 7 direction."""
+    if code in ("1", "2"):
+        return False, False
+    variables = code[2:] if code[:2] in ("15", "25") and code[2:].isdigit() else "1"
+    return "1" in variables or "6" in variables, "1" in variables or "7" in variables

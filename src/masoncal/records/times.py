@@ -1,0 +1,93 @@
+"""Text to timestamps. The order of day and month is never guessed."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from masoncal.arrays import Floats, Mask
+from masoncal.problems import InputError, refusal
+from masoncal.records.grid import Cells
+
+_STAMP = (
+    r"^(?P<a>\d{1,4})(?P<mark>[-/. ])(?P<b>\d{1,2})[-/. ]+(?P<c>\d{1,4})"
+    r"(?:[ t,_]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?"
+    r"[\s\x{a0}\x{202f}]*(?:(?P<half>[ap])\.?[\s\x{a0}]?m\.?)?"
+    r"\s*(?:(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<zone_hour>\d\d?):?(?P<zone_minute>\d\d)?)?))?$"
+)
+_MONTHS = "jan|ene feb|fev mar|mär|mrz apr|abr may|mai jun jul aug|ago sep|set oct|okt|out nov dec|dic|dez"
+_WRITE_ISO = "write it as 2017-02-21 15:15:00"
+
+
+def parse_times(cells: Cells, name: str, date_order: str | None) -> tuple[pd.DatetimeIndex, str]:
+    """The times, in UTC if the text states offsets and naive otherwise, and the date order that was used."""
+    if cells.text.null_count:
+        index = int(np.argmax(cells.text.is_null().to_numpy(zero_copy_only=False)))
+        if cells.exact is not None and not np.isnan(cells.exact[index]):
+            raise refusal("the time is a bare number", _WRITE_ISO, int(cells.lines[index]), name)
+        raise refusal("the time is missing", _WRITE_ISO, int(cells.lines[index]), name)
+    try:
+        return pd.DatetimeIndex(cells.text.cast(pa.timestamp("us")).to_numpy()), "year_first"
+    except pa.ArrowInvalid:
+        return _parse_fields(cells, name, date_order)
+
+
+def _parse_fields(cells: Cells, name: str, date_order: str | None) -> tuple[pd.DatetimeIndex, str]:
+    def refuse(bad: Mask, cause: str, remedy: str = _WRITE_ISO) -> InputError:
+        index = int(np.argmax(bad))
+        return refusal(f"'{cells.text[index].as_py()[:60]}' {cause}", remedy, int(cells.lines[index]), name)
+
+    text, named_months = _months_to_numbers(pc.utf8_lower(cells.text))
+    parts = pc.extract_regex(text, _STAMP)
+    if parts.null_count:
+        raise refuse(parts.is_null().to_numpy(zero_copy_only=False), "is not a date and time")
+
+    def equals(field: str, value: str) -> Mask:
+        return pc.equal(parts.field(field), value).to_numpy(zero_copy_only=False)
+
+    def number(field: str) -> Floats:
+        return pc.utf8_lpad(parts.field(field), 1, "0").cast(pa.float64()).to_numpy()
+
+    a, b, c = number("a"), number("b"), number("c")
+    if (a > 31).all():
+        order = "year_first"
+    elif named_months:
+        order = "day_first"
+    elif date_order:
+        order = date_order
+    elif (c > 31).all() and (b > 12).any() and not (a > 12).any():
+        order = "month_first"
+    elif (c > 31).all() and ((a > 12).any() or (a == b).all() or equals("mark", ".").all()):
+        order = "day_first"
+    else:
+        raise refuse(
+            a != b,
+            "is ambiguous: the order of its day, month and year is not shown by any row",
+            "add `date_order: day_first`, `month_first` or `year_first` to batch.yaml",
+        )
+    year, month, day = {"year_first": (a, b, c), "day_first": (c, b, a), "month_first": (c, a, b)}[order]
+    year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
+    dates = pd.to_datetime(pd.DataFrame({"year": year, "month": month, "day": day}), errors="coerce")
+    hour, minute, second = number("hour"), number("minute"), number("second")
+    twelve_hour = ~equals("half", "")
+    invalid = (minute > 59) | (second > 60) | (hour * 60 + minute > np.where(twelve_hour, 779, 1440))
+    if (invalid := invalid | dates.isna().to_numpy()).any():
+        raise refuse(invalid, f"is not a valid {order.replace('_', '-')} date and time")
+    hour = np.where(twelve_hour, hour % 12 + 12 * equals("half", "p"), hour)
+    second = second + number("fraction") / 10.0 ** pc.utf8_length(parts.field("fraction")).to_numpy()
+    offset = np.where(equals("sign", "-"), -1, 1) * (number("zone_hour") * 60 + number("zone_minute"))
+    microseconds = np.round(((hour * 60 + minute - offset) * 60 + second) * 1e6).astype("timedelta64[us]")
+    times = pd.DatetimeIndex(dates.to_numpy().astype("datetime64[us]") + microseconds)
+    zoned = ~equals("utc", "") | ~equals("sign", "")
+    if zoned.any() and not zoned.all():
+        raise refuse(~zoned, "has no UTC offset, though other rows have one", "give every row an offset")
+    return (times.tz_localize("UTC") if zoned.any() else times), order
+
+
+def _months_to_numbers(text: pa.Array) -> tuple[pa.Array, bool]:
+    named = r"^(\d+[-/. ])(?:{})[a-zäç]*\.?([-/. ])"
+    if not pc.all(pc.match_substring_regex(text, named.format(_MONTHS.replace(" ", "|")))).as_py():
+        return text, False
+    for month, names in enumerate(_MONTHS.split(), start=1):
+        text = pc.replace_substring_regex(text, named.format(names), rf"\1@{month}\2")
+    return pc.replace_substring(text, "@", ""), True

@@ -1,0 +1,49 @@
+"""Run a pandera schema, and turn every failure into a problem with its line.
+
+Frames arrive here already parsed, so that nothing is coerced: pandera would turn 1.9 into the integer 1.
+A frame's index holds line numbers, and a check's `error` reads "cause | remedy".
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+
+from masoncal.problems import Problem, raise_any
+
+_SHOWN = 20
+
+FINITE = pa.Check(np.isfinite, error="is not a finite number | correct the value, or empty the cell")
+
+
+def between(least: float, greatest: float, unit: str = "") -> pa.Check:
+    """A range wide enough for any real test, which also shuts out infinity."""
+    span = f"{least:,.10g} to {greatest:,.10g} {unit}".strip()
+    return pa.Check.in_range(least, greatest, error=f"is outside {span} | check the value and its unit")
+
+
+def validate(schema: pa.DataFrameSchema, frame: pd.DataFrame, headings: Mapping[str, str] | None = None) -> None:
+    try:
+        schema.validate(frame, lazy=True, inplace=True)
+    except pa.errors.SchemaErrors as errors:
+        problems = []
+        for (column, check), cases in errors.failure_cases.groupby(["column", "check"], dropna=False):
+            for count, case in enumerate(cases.head(_SHOWN).itertuples(), start=1):
+                cause, remedy = _explain(str(check), case.failure_case)
+                if count == _SHOWN < len(cases):
+                    cause += f", like {len(cases) - _SHOWN} later rows"
+                line = None if pd.isna(case.index) else int(case.index)
+                name = None if pd.isna(column) else (headings or {}).get(column, column)
+                problems.append(Problem(cause, remedy, line=line, column=name))
+        raise_any(sorted(problems, key=lambda problem: problem.line or 0))
+
+
+def _explain(check: str, value: object) -> tuple[str, str]:
+    shown = f"{value:.10g}" if isinstance(value, float) else f"'{value}'"
+    if check == "not_nullable":
+        return "the cell is empty", "fill it in, or give the row a reason under `exclude`"
+    if check == "field_uniqueness":
+        return f"{shown} is used more than once", "give each row its own name"
+    cause, _, remedy = check.partition(" | ")
+    return cause if isinstance(value, bool | np.bool_) else f"{shown} {cause}", remedy
