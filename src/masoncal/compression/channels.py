@@ -1,0 +1,117 @@
+"""Make a record's load and transducers usable: signs, load offset, re-zeroing, dead channels."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from masoncal.arrays import Floats
+from masoncal.notes import Note, correction, flag
+from masoncal.problems import refusal
+from masoncal.signals import noise_level
+
+DEAD_SHARE = 0.1  # of the typical channel's travel
+DISAGREEMENT = 0.5  # between the extreme channels, as a share of their mean
+
+
+def orient_stress(stress: Floats, notes: list[Note]) -> Floats:
+    """Compression positive."""
+    if np.ptp(stress) <= 10 * noise_level(stress) and (len(stress) > 50 or np.ptp(stress) == 0):
+        raise refusal("the load does not change", "check which column is the load, or exclude the specimen")
+    if -stress.min() > stress.max():
+        notes.append(correction("sign", "compression is negative in the file"))
+        return -stress
+    return stress
+
+
+def find_load_offset(stress: Floats, strain: Floats) -> float:
+    """The load cell's reading with nothing on it, or zero if the record does not show one.
+
+    A preload also starts the record above zero, but the specimen then holds the platen still.
+    An offset shows as a start in tension, or as a flat start along which the platen travels.
+    """
+    peak = int(np.argmax(stress))
+    span, noise = stress[peak] - stress[: peak + 1].min(), noise_level(stress[: peak + 1])
+    flat = int(np.argmax(stress[: peak + 1] > np.median(stress[:3]) + max(0.002 * span, 4 * noise)))
+    if flat < 8:
+        return float(stress[0]) if stress[0] < -max(0.002 * span, 3 * noise) else 0.0
+    half = flat // 2
+    level = float(np.median(stress[:half]))
+    travel = float(np.median(strain[half:flat]) - np.median(strain[:half]))
+    travelled = travel > max(0.02 * (strain[peak] - strain[0]), 4 * noise_level(strain[:flat]))
+    if abs(level) <= max(0.002 * span, noise):
+        return 0.0
+    return level if level < 0 or (travelled and level < 0.2 * stress[peak]) else 0.0
+
+
+def combine_transducers(stress: Floats, channels: Mapping[str, Floats], notes: list[Note]) -> dict[str, Floats]:
+    """The live channels, each growing with compression and starting from zero."""
+    peak = int(np.argmax(stress))
+    if peak < 2:
+        raise refusal("the record starts at its greatest load", "check the load column and the row order")
+    mended = {name: _mend_steps(name, values, stress, peak, notes) for name, values in channels.items()}
+    load = stress[: peak + 1] - stress[: peak + 1].mean()
+    travel, follows = {}, {}
+    for name, values in mended.items():
+        centred = values[: peak + 1] - values[: peak + 1].mean()
+        travel[name] = float(centred @ load / (load @ load))
+        follows[name] = abs(travel[name]) * np.sqrt(load @ load) > 0.5 * np.sqrt(centred @ centred)
+    sizes = sorted(abs(travel[name]) for name in mended if follows[name])
+    if not sizes:
+        raise refusal(
+            f"no transducer follows the load ({', '.join(channels)})",
+            "name the right ones under `columns: {deformation: …}` in batch.yaml, or exclude the specimen",
+        )
+    live = [name for name in mended if follows[name] and abs(travel[name]) >= DEAD_SHARE * sizes[len(sizes) // 2]]
+    notes += [
+        flag("dead_transducer", f"'{n}' does not follow the load, and was left out") for n in mended if n not in live
+    ]
+    reversed_ = [name for name in live if travel[name] < 0]
+    if reversed_:
+        notes.append(correction("sign", f"shortening is negative in {', '.join(map(repr, reversed_))}"))
+    if 0 < len(reversed_) < len(live):
+        detail = "the transducers move in opposite directions, and were taken to be wired so; bending would do the same"
+        notes.append(flag("transducer_reversed", detail))
+    kept = np.array([abs(travel[name]) for name in live])
+    if (spread := np.ptp(kept) / kept.mean()) > DISAGREEMENT:
+        notes.append(flag("transducers_disagree", f"their travels differ by {spread:.0%} of their mean"))
+    return {name: np.sign(travel[name]) * (mended[name] - mended[name][0]) for name in live}
+
+
+def _mend_steps(name: str, values: Floats, stress: Floats, peak: int, notes: list[Note]) -> Floats:
+    """Remove jumps before the peak that the load does not explain, as when a transducer is set to zero.
+
+    A jump the way the specimen shortens may be a crack, so it is removed only if it ends at zero.
+    """
+    steps, load_steps = np.diff(values[: peak + 1]), np.diff(stress[: peak + 1])
+    if len(steps) < 20:
+        return values
+    sizes = np.abs(steps)
+    large = sizes > 10 * np.partition(sizes, int(0.9 * len(sizes)))[int(0.9 * len(sizes))]
+    if not large.any():
+        return values
+    smooth = np.concatenate([[0], np.cumsum(np.where(large, 0, steps))])
+    travel = np.ptp(smooth)
+    if travel == 0:
+        return values
+    slope = np.cov(smooth, stress[: peak + 1])[0, 1] / np.var(stress[: peak + 1], ddof=1)
+    unexplained = steps - slope * load_steps
+    jumps = large & (sizes > 0.03 * travel) & (np.abs(unexplained) > 0.8 * sizes)
+    to_zero = np.abs(values[1 : peak + 1]) < 0.2 * sizes
+    near_peak = stress[1 : peak + 1] > 0.98 * stress[peak]
+    backwards = (steps * slope < 0) & (np.abs(load_steps) < 0.02 * stress[peak])
+    mend = jumps & (to_zero | (backwards & ~near_peak))
+    mend |= jumps & (np.roll(mend, 1) | np.roll(mend, -1))  # the other side of a one-reading glitch
+    if (jumps & ~mend & ~near_peak).any():
+        notes.append(flag("transducer_jump", f"'{name}' jumps forward before the peak; it was left as recorded"))
+    if not mend.any():
+        return values
+    where = ", ".join(f"{stress[index + 1] / stress[peak]:.0%}" for index in np.flatnonzero(mend)[:5])
+    notes.append(correction("rezeroed", f"a step in '{name}' was removed, at {where} of the greatest load"))
+    notes.append(flag("transducer_rezeroed", f"'{name}' was set to zero or slipped during the test"))
+    shifts = np.zeros(len(values))
+    for index in np.flatnonzero(mend):
+        around = slice(max(index - 10, 0), index + 11)
+        moved, loaded = steps[around][~large[around]], load_steps[around][~large[around]]
+        steadily = abs(loaded.sum()) > 0.5 * np.abs(loaded).sum()
+        shifts[index + 1] = steps[index] - load_steps[index] * (moved.sum() / loaded.sum() if steadily else slope)
+    return values - np.cumsum(shifts)

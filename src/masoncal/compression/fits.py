@@ -1,0 +1,75 @@
+"""Fit the four laws to the rising branch of one curve, with its strength fixed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from masoncal.arrays import Floats
+from masoncal.compression.curve import Curve
+from masoncal.compression.laws import LAWS, SHAPED
+from masoncal.fitting import least_squares
+from masoncal.notes import Note, flag
+
+BINS = 100
+LEAST_POINTS = 6
+POOR_FIT = 0.05
+_STRAIN_BOUNDS = (0.2, 5.0)  # of the measured strain at peak
+_N_BOUNDS = (1.01, 50.0)
+
+
+@dataclass(frozen=True)
+class LawFit:
+    """`n` is NaN for the laws without one. `rmse` is a share of the strength; `rank` 1 has the least."""
+
+    law: str
+    peak_strain: float
+    n: float
+    rmse: float
+    rank: int
+    notes: list[Note]
+
+
+def fit_points(curve: Curve) -> tuple[Floats, Floats, Floats]:
+    """Strain ratio, stress ratio and weight of the readings above the toe, averaged in strain bins.
+
+    Each bin weighs as much as the strain it spans, so neither a hold nor the sampling rate sways a fit.
+    """
+    rows = curve.rising[curve.stress[curve.rising] >= curve.toe_stress]
+    x, y = curve.strain[rows] / curve.peak_strain, curve.stress[rows] / curve.strength
+    bins = np.clip(np.floor(x * BINS + 1e-6), 0, 2 * BINS).astype(np.intp)
+    counts = np.bincount(bins)
+    x, y = (np.bincount(bins, values)[counts > 0] / counts[counts > 0] for values in (x, y))
+    spans = np.diff(np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]]))
+    return x, y, spans / (spans.sum() or 1.0)
+
+
+def fit_laws(curve: Curve) -> list[LawFit]:
+    """The laws from best to worst; none if the curve has no strain at peak, or too few readings."""
+    if np.isnan(curve.peak_strain):
+        return []
+    x, y, weights = fit_points(curve)
+    if len(x) < LEAST_POINTS:
+        return []
+    start = float(np.clip(curve.initial_tangent / curve.peak_secant, 1.1, 20))
+    fits = sorted((_fit_law(name, x, y, np.sqrt(weights), start) for name in LAWS), key=lambda fit: fit[3])
+    return [
+        LawFit(name, ratio * curve.peak_strain, n, rmse, rank, notes)
+        for rank, (name, ratio, n, rmse, notes) in enumerate(fits, start=1)
+    ]
+
+
+def _fit_law(
+    name: str, x: Floats, y: Floats, scale: Floats, start: float
+) -> tuple[str, float, float, float, list[Note]]:
+    law = LAWS[name]
+    parameters = {"peak_strain": (1.0, *_STRAIN_BOUNDS)} | ({"n": (start, *_N_BOUNDS)} if name in SHAPED else {})
+    fit = least_squares(lambda ratio, *shape: scale * (law(x / ratio, *shape) - y), parameters)
+    rmse = float(np.linalg.norm(fit.residuals))
+    notes = [flag("fit_on_bound", f"{name}: {parameter} is on its bound") for parameter in fit.on_bound]
+    if not fit.has_covariance:
+        notes.append(flag("fit_without_covariance", f"{name}: the readings do not determine the parameters"))
+    if not fit.converged:
+        notes.append(flag("fit_not_converged", f"{name}: the fit did not converge"))
+    if rmse > POOR_FIT:
+        notes.append(flag("poor_fit", f"{name}: the residual is {rmse:.1%} of the strength"))
+    return name, fit.values["peak_strain"], fit.values.get("n", np.nan), rmse, notes

@@ -1,0 +1,137 @@
+"""Raw force–displacement loops to half cycles."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from masoncal.arrays import Floats, Indices, Mask
+from masoncal.inplane.modifier import secant_stiffness
+from masoncal.notes import Note, correction, skipped
+from masoncal.problems import refusal
+from masoncal.signals import noise_level, reversals
+
+SAME_LEVEL = 0.10  # amplitudes this close are repeats of one level
+
+
+@dataclass(frozen=True)
+class Loops:
+    """`extremes` index the readings; the arrays after it hold one value for each half cycle.
+
+    A half cycle is `stabilised` if it is the last of its amplitude in its direction.
+    `energy` (kN·mm) is dissipated between the zero crossings of the force on either side of the extreme.
+    """
+
+    force: Floats
+    displacement: Floats
+    is_table: bool
+    extremes: Indices
+    stabilised: Mask
+    energy: Floats
+    notes: list[Note]
+
+    @property
+    def stiffness(self) -> Floats:
+        return secant_stiffness(self.force[self.extremes], self.displacement[self.extremes])
+
+    @property
+    def damping(self) -> Floats:
+        """Jacobsen's equivalent viscous damping of each half cycle: E / (π F Δ)."""
+        stored = self.force[self.extremes] * self.displacement[self.extremes]
+        return self.energy / (np.pi * np.where(stored > 0, stored, np.nan))
+
+    @property
+    def total_energy(self) -> float:
+        return np.nan if self.is_table else float(np.trapezoid(self.force, self.displacement))
+
+    def alternating(self, wanted: Mask) -> Indices:
+        """Of the wanted half cycles, those that swing from one side to the other with a positive stiffness."""
+        kept: list[int] = []
+        force, displacement = self.force[self.extremes], self.displacement[self.extremes]
+        for index in np.flatnonzero(wanted & (force * displacement > 0)).tolist():
+            if kept and displacement[kept[-1]] * displacement[index] > 0:
+                if abs(displacement[index]) < (1 - SAME_LEVEL) * abs(displacement[kept[-1]]):
+                    continue
+                kept.pop()
+            kept.append(index)
+        return np.array(kept, dtype=np.intp)
+
+
+def reduce_loops(
+    force_kn: ArrayLike, displacement_mm: ArrayLike, dead_band: float = 0.01, dead_band_mm: float | None = None
+) -> Loops:
+    """Find the half cycles of raw loops, or of a table that already lists their extremes.
+
+    The dead band, a share of the greatest displacement unless given in mm, keeps slips from counting.
+    """
+    force, displacement = np.asarray(force_kn, dtype=float), np.asarray(displacement_mm, dtype=float)
+    if np.ptp(force) == 0 or np.ptp(displacement) == 0:
+        raise refusal("the force or the displacement never changes", "check the columns, or exclude the wall")
+    notes = []
+    if np.diff(force) @ np.diff(displacement) < 0 and np.cov(force, displacement)[0, 1] < 0:
+        displacement = -displacement
+        notes.append(correction("sign", "the displacement's sign was turned to match the force's"))
+    first = int(force[0] == 0 and displacement[0] == 0)
+    is_table = bool((displacement[first:-1] * displacement[first + 1 :] < 0).all())
+    if is_table:
+        extremes = np.arange(first, len(force))
+        energy = np.full(len(extremes), np.nan)
+    else:
+        size = float(np.abs(displacement).max())
+        noise = 6 * noise_level(displacement) if len(force) > 200 else 0.0
+        band = dead_band_mm or max(dead_band * size, min(noise, 3 * dead_band * size))
+        extremes = _extremes(force, displacement, band, notes)
+        energy = _energies(force, displacement, extremes)
+    stabilised = np.ones(len(extremes), dtype=bool) if is_table else _stabilised(displacement[extremes])
+    return Loops(force, displacement, is_table, extremes, stabilised, energy, notes)
+
+
+def _extremes(force: Floats, displacement: Floats, band: float, notes: list[Note]) -> Indices:
+    turns = reversals(displacement, band).tolist()
+    start = turns[-1] if turns else 0
+    direction = np.sign(displacement[-1] - displacement[start])
+    end = start + int(np.argmax(direction * displacement[start:]))
+    reached = direction * displacement[end]
+    expected = abs(displacement[turns[-2:][0]]) if turns else 0.0
+    if reached > max((1 - SAME_LEVEL) * expected, band):
+        turns.append(end)
+    elif turns and reached > band:
+        notes.append(skipped("unfinished_half_cycle", "the record ends in mid-cycle; that part is no half cycle"))
+    if not turns:
+        raise refusal("the record holds no half cycle", "check the columns, or lower `dead_band` in batch.yaml")
+    # While the actuator rests at an extreme the force relaxes, so take the first reading there.
+    for position, (before, turn) in enumerate(pairwise([0, *turns])):
+        turns[position] = before + int(np.argmax(displacement[before : turn + 1] == displacement[turn]))
+    return np.array([turn for turn in turns if displacement[turn] != 0 or turn != turns[0]], dtype=np.intp)
+
+
+def _stabilised(amplitudes: Floats) -> Mask:
+    stabilised = np.zeros(len(amplitudes), dtype=bool)
+    rising = np.diff(amplitudes, prepend=0.0) > 0
+    for side in (np.flatnonzero(rising & (amplitudes > 0)), np.flatnonzero(~rising & (amplitudes < 0))):
+        level, last = 0.0, None
+        for index in side:
+            size = abs(amplitudes[index])
+            if size < (1 - SAME_LEVEL) * level:
+                continue  # a small trailing cycle
+            if size > (1 + SAME_LEVEL) * level:
+                level = size
+            elif last is not None:
+                stabilised[last] = False
+            stabilised[index], last = True, index
+    return stabilised
+
+
+def _energies(force: Floats, displacement: Floats, extremes: Indices) -> Floats:
+    work = np.concatenate([[0], np.cumsum((force[1:] + force[:-1]) / 2 * np.diff(displacement))])
+    at_crossing = [0.0]
+    for start, end in pairwise([*extremes.tolist(), len(force) - 1]):
+        crossed = np.flatnonzero(force[start + 1 : end + 1] * force[start] <= 1e-9 * force[start] ** 2)
+        if not len(crossed) or force[start] == 0:
+            at_crossing.append(np.nan)
+            continue
+        before = start + int(crossed[0])
+        share = force[before] / (force[before] - force[before + 1])
+        at_crossing.append(work[before] + force[before] / 2 * share * (displacement[before + 1] - displacement[before]))
+    return np.diff(at_crossing)

@@ -1,0 +1,209 @@
+"""Every model of a wall under every distribution: its state under the wind, and its pressure at failure."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+
+import numpy as np
+from scipy.optimize import brentq
+
+from masoncal.compression.masonry import Masonry
+from masoncal.notes import Note, flag
+from masoncal.outofplane.checks import Response
+from masoncal.outofplane.cracked import CrackedModel, PushOver, Sections
+from masoncal.outofplane.elastic import ElasticModel
+from masoncal.outofplane.framing import build_framing
+from masoncal.outofplane.layout import Layout, Shape, pressure_shape
+from masoncal.outofplane.rigid import RigidModel
+from masoncal.outofplane.sections import MasonrySection, masonry_section
+from masoncal.outofplane.structure import Mechanism, NoSolution
+from masoncal.problems import refusal
+from masoncal.settings.collapse import DISTRIBUTIONS, MODELS, Analysis, FreeWall
+
+Model = RigidModel | ElasticModel | CrackedModel
+GREATEST_ROTATION = 0.1  # of the top deflection to the height; beyond, the models' geometry no longer holds
+# How each ratio of a free cantilever grows with its height.
+_HEIGHT_POWERS = {"overturning": 1, "column_axial": 1, "column_shear": 1, "column_bending": 2, "deflection": 4}
+_EXPLANATIONS = {
+    "buckling": "the wall buckles under its own weight, with no wind",
+    "crushing": "the wall crushes under its own weight, with no wind",
+    "no_convergence": "the solution did not converge, so this model gives no verdict",
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`status` is `ok`, `no_equilibrium`, `buckling`, `crushing`, `no_convergence` or `not_applicable`.
+
+    Only the first two come with a response. `fails` is None where the model gives no verdict.
+    """
+
+    model: str
+    distribution: str
+    status: str
+    fails: bool | None
+    response: Response | None = None
+    failure_pressure_pa: float = np.nan
+    failure_mode: str = ""
+    stable_height_m: float = np.nan
+    design_ratio: float = np.nan
+    curve: PushOver | None = None
+    notes: list[Note] = field(default_factory=list)
+
+
+class WallModels:
+    """A wall, ready to give any of its models."""
+
+    def __init__(self, wall: FreeWall, masonry: Masonry, analysis: Analysis, exposure: str) -> None:
+        self.wall, self.masonry, self.analysis, self.exposure = wall, masonry, analysis, exposure
+        self.layout = Layout.of(wall, analysis.mesh_width_m, analysis.mesh_height_m)
+
+    @cached_property
+    def section(self) -> MasonrySection:
+        return masonry_section(self.wall, self.masonry, self.analysis)
+
+    def shape(self, distribution: str) -> Shape:
+        return pressure_shape(distribution, 1000 * self.wall.height_m, self.exposure)
+
+    def why_not(self, model: str) -> str | None:
+        """Why the model cannot describe this wall, if it cannot."""
+        wall, supports = self.wall, self.wall.supports
+        if model in ("cantilever", "frame", "frame_masonry") and not wall.columns:
+            return "the wall has no columns"
+        if model == "cantilever" and supports.column_base == "pinned":
+            return "the columns are pinned at the base"
+        held = "pinned" in (supports.left, supports.right) and (wall.beams or supports.masonry_edges != "free")
+        if model == "plate" and not (wall.columns or held or supports.masonry_base == "fixed"):
+            return "a support is missing: the masonry is pinned at its base, with no column and no pinned end"
+        return None
+
+    def factory(self, model: str) -> Callable[[Shape], Model]:
+        """The work that does not depend on the distribution is done here, once."""
+        if model == "rigid":
+            return lambda shape: RigidModel(self.layout, shape)
+        if model == "cracked":
+            sections = Sections(self.wall, self.masonry, self.section.layers)
+            return lambda shape: CrackedModel(sections, shape)
+        try:
+            framings = [
+                build_framing(model, self.layout, self.masonry, self.section, self.analysis, edges)
+                for edges in (self._edge_conditions() if model == "plate" else [""])
+            ]
+        except Mechanism:
+            raise refusal(
+                f"a support is missing: in the {model} model, part of the wall can move freely",
+                "check `supports`, and that no opening cuts off a piece of masonry",
+            ) from None
+        return lambda shape: ElasticModel(framings, shape, self.section, self.analysis)
+
+    def _edge_conditions(self) -> list[str]:
+        supports = self.wall.supports
+        if "pinned" not in (supports.left, supports.right):
+            return ["free"]
+        chosen = supports.masonry_edges or ("both" if self.wall.columns else "pinned")
+        return ["pinned", "free"] if chosen == "both" else [chosen]
+
+
+def failure_pressure(model: Model, guess: float = 100.0, tolerance: float = 1e-8) -> float:
+    """The pressure at which the first ratio reaches 1; zero if the wall's weight alone takes it there."""
+    if not isinstance(model, ElasticModel):
+        return model.critical_pressure_pa
+
+    @cache
+    def ratio(pressure: float) -> float:
+        return model.respond(pressure).governing.ratio
+
+    # The ratio is nearly proportional to the pressure, so dividing by it lands close to the root.
+    near = far = guess
+    for step in range(1, 100):
+        if abs(ratio(far) - 1) < tolerance:
+            return far
+        if (ratio(near) - 1) * (ratio(far) - 1) < 0:
+            return float(brentq(lambda pressure: ratio(pressure) - 1, near, far, rtol=tolerance))
+        if step > 1 and ratio(0.0) >= 1:
+            return 0.0
+        near, far = far, far * float(np.clip(max(ratio(far), 1e-3) ** -(1.5 ** (step - 1)), 1e-3, 1e3))
+    raise NoSolution("no_convergence")
+
+
+def assess_wall(
+    wall: FreeWall,
+    masonry: Masonry,
+    pressure_pa: float,
+    *,
+    exposure: str = "C",
+    analysis: Analysis | None = None,
+    distributions: Sequence[str] = DISTRIBUTIONS,
+    design_pressure_pa: float | None = None,
+) -> list[Outcome]:
+    """`pressure_pa` is that at the top of the wall. The exposure shapes the `profile` distribution."""
+    analysis = analysis or Analysis()
+    models = WallModels(wall, masonry, analysis, exposure)
+    outcomes: list[Outcome] = []
+    for name in (name for name in MODELS if name in (analysis.models or MODELS)):
+        if reason := models.why_not(name):
+            if analysis.models:
+                raise refusal(f"the {name} model cannot be run: {reason}", "mend the wall, or take it out of `models`")
+            notes = [flag("not_applicable", reason)]
+            outcomes += [Outcome(name, each, "not_applicable", None, notes=notes) for each in distributions]
+        else:
+            outcomes += _run(models, name, distributions, pressure_pa, design_pressure_pa)
+    return outcomes
+
+
+def _run(
+    models: WallModels, name: str, distributions: Sequence[str], pressure: float, design: float | None
+) -> Iterator[Outcome]:
+    factory = None
+    for distribution in distributions:
+        try:
+            factory = factory or models.factory(name)
+            yield _outcome(models.wall, name, distribution, factory(models.shape(distribution)), pressure, design)
+        except NoSolution as error:
+            failed = Outcome(name, distribution, error.name, None, notes=[flag(error.name, _EXPLANATIONS[error.name])])
+            unsolved = error.name == "no_convergence"
+            yield failed if unsolved else replace(failed, fails=True, failure_pressure_pa=0.0, failure_mode=error.name)
+
+
+def _outcome(
+    wall: FreeWall, name: str, distribution: str, model: Model, pressure: float, design: float | None
+) -> Outcome:
+    response = model.respond(pressure)
+    critical = failure_pressure(model)
+    notes = []
+    if fallen := bool(np.isnan(response.top_deflection_mm)):
+        notes.append(flag("no_equilibrium", "the wall cannot stand under this pressure, so it has no deflection"))
+    elif response.top_deflection_mm > GREATEST_ROTATION * 1000 * wall.height_m:
+        notes.append(
+            flag("large_deflection", "the deflection passes a tenth of the height: it shows failure, not a position")
+        )
+    if critical == 0:
+        notes.append(flag("fails_without_wind", "the wall's own weight exceeds an allowable stress"))
+    if name in ("rigid", "cracked") and (wall.columns or "pinned" in (wall.supports.left, wall.supports.right)):
+        notes.append(flag("supports_ignored", "this model is the masonry alone, without the frame or the end supports"))
+    if name == "cracked" and wall.openings:
+        notes.append(flag("openings_ignored", "this model is a strip of solid wall"))
+    stable = np.nan
+    if name in ("rigid", "cantilever") and pressure > 0:
+        stable = wall.height_m * min(c.ratio ** (-1 / _HEIGHT_POWERS[c.mode]) for c in response.checks if c.ratio > 0)
+    return Outcome(
+        name,
+        distribution,
+        "no_equilibrium" if fallen else "ok",
+        response.governing.ratio > 1,
+        response,
+        critical,
+        model.respond(critical).governing.mode,
+        stable,
+        model.respond(design).governing.ratio if design else np.nan,
+        model.curve if isinstance(model, CrackedModel) else None,
+        notes,
+    )
+
+
+def verdict(outcomes: Sequence[Outcome]) -> str:
+    """`fails` if every model fails under uniform pressure, `stands` if none fails at all, and else `mixed`."""
+    judged = [outcome for outcome in outcomes if outcome.status != "not_applicable"]
+    if all(outcome.fails for outcome in judged if outcome.distribution == "uniform"):
+        return "fails"
+    return "stands" if all(outcome.fails is False for outcome in judged) else "mixed"

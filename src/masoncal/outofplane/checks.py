@@ -1,0 +1,106 @@
+"""Demand over capacity, and where it is greatest."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from masoncal.arrays import Floats
+from masoncal.codes.nsr10_masonry import SHEAR_FRICTION
+from masoncal.outofplane.sections import MasonrySection
+from masoncal.settings.collapse import Analysis
+
+
+@dataclass(frozen=True)
+class Check:
+    """One mode of failure in one part of the wall. `edges` is set where the plate is run in two ways."""
+
+    mode: str
+    part: str
+    demand: float
+    capacity: float
+    unit: str
+    x_m: float = np.nan
+    z_m: float = np.nan
+    edges: str = ""
+
+    @property
+    def ratio(self) -> float:
+        return self.demand / self.capacity
+
+
+@dataclass(frozen=True)
+class Field:
+    """Results over the wall's face, by x and z: deflection at the nodes and ratios in the cells.
+
+    NaN marks where the model has nothing.
+    """
+
+    x_m: Floats
+    z_m: Floats
+    deflection_mm: Floats
+    ratios: dict[str, Floats]
+    edges: str = ""
+
+
+@dataclass(frozen=True)
+class Response:
+    """A model under one pressure. `lines` gives the top deflection of each column line, by edge condition."""
+
+    checks: list[Check]
+    top_deflection_mm: float
+    allowable_deflection_mm: float
+    lines: dict[tuple[str, str], float] = field(default_factory=dict)
+    fields: list[Field] = field(default_factory=list)
+
+    @property
+    def governing(self) -> Check:
+        return max(self.checks, key=lambda check: round(check.ratio, 9))
+
+
+Stresses = dict[str, tuple[Floats, Floats, str]]  # mode -> demand, capacity, unit
+
+
+def masonry_stresses(
+    direction: str,
+    moment: Floats,
+    shear: Floats,
+    axial: Floats,
+    thickness: float,
+    section: MasonrySection,
+    analysis: Analysis,
+) -> Stresses:
+    """Allowable-stress checks from the moment, shear and weight on each mm of width.
+
+    Wind is brought to service level. The weight relieves the tension of vertical bending, across the bed joints.
+    """
+    vertical = direction == "vertical"
+    dead = axial / section.net_thickness * vertical
+    bending = analysis.service_factor * 6 * moment / thickness**2
+    same = np.ones_like(bending)
+    tensile = analysis.bed_joint_tension_mpa if vertical else analysis.head_joint_tension_mpa
+    found = {
+        f"masonry_{direction}_flexure": (bending, section.allowable_bending * same, "MPa"),
+        f"masonry_{direction}_tension": ((bending - dead).clip(min=0), tensile * same, "MPa"),
+        f"masonry_{direction}_shear": (
+            analysis.service_factor * 1.5 * shear / thickness,
+            section.allowable_shear + SHEAR_FRICTION * dead,
+            "MPa",
+        ),
+    }
+    if vertical:
+        found["masonry_axial"] = (dead, section.allowable_axial * same, "MPa")
+        found["masonry_combined"] = (dead / section.allowable_axial + bending / section.allowable_bending, same, "")
+    return found
+
+
+def worst(
+    stresses: Stresses, part: str, x_mm: Floats, z_mm: Floats, edges: str, among: Floats | None = None
+) -> list[Check]:
+    """For each mode, the check at the place where its ratio is greatest."""
+    checks = []
+    for mode, (demand, capacity, unit) in stresses.items():
+        ratios = np.round(demand / capacity, 9)
+        at = int(np.argmax(ratios if among is None else np.where(among, ratios, -1)))
+        place = float(x_mm[at]) / 1000, float(z_mm[at]) / 1000
+        checks.append(Check(mode, part, float(demand[at]), float(capacity[at]), unit, *place, edges))
+    return checks

@@ -1,0 +1,42 @@
+"""Cubic Hermite elements of any length, scaled from scikit-fem's reference element.
+
+A beam uses one; a plate element is the product of two (Bogner–Fox–Schmit), so the two conform.
+Each element's unknowns are the deflection and the slope at its start, then at its end.
+"""
+
+from functools import cache
+
+import numpy as np
+import skfem
+from numpy.polynomial import polynomial
+from skfem.quadrature import get_quadrature_line
+
+from masoncal.arrays import Floats
+
+_points, WEIGHTS = get_quadrature_line(7)
+POINTS = _points[0]
+
+
+@cache
+def _coefficients() -> Floats:
+    basis = skfem.Basis(skfem.MeshLine(np.array([0.0, 1.0])), skfem.ElementLineHermite(), quadrature=(_points, WEIGHTS))
+    values = np.array([np.asarray(function[0])[0] for function in basis.basis])
+    return polynomial.polyfit(POINTS, values.T, 3).round(9)
+
+
+def shapes(lengths: Floats, order: int = 0, at: Floats = POINTS) -> Floats:
+    """The shape functions' derivatives of that order, by element, function and point (0 to 1 along it)."""
+    reference = polynomial.polyval(at, polynomial.polyder(_coefficients(), order))
+    scale = lengths[:, None] ** (np.array([0, 1, 0, 1]) - order)
+    return scale[:, :, None] * reference
+
+
+def products(lengths: Floats, first: int, second: int, weight: Floats | float = 1.0) -> Floats:
+    """Each element's integral of (first derivative) × (second derivative) × a weight given at POINTS."""
+    weighted = shapes(lengths, first) * (weight * WEIGHTS * lengths[:, None])[:, None, :]
+    return weighted @ shapes(lengths, second).transpose(0, 2, 1)
+
+
+def loads(lengths: Floats, intensity: Floats | float = 1.0) -> Floats:
+    """Each element's nodal loads from an intensity given at POINTS."""
+    return (shapes(lengths) * (intensity * WEIGHTS * lengths[:, None])[:, None, :]).sum(axis=2)

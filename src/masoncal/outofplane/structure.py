@@ -1,0 +1,158 @@
+"""Assemble lines and a plate, and solve for any pressure, with P-Delta and the beams' tension.
+
+A beam held at both ends stretches as it deflects: T = (EA/L) ∫ w'²/2 dx. That is the one nonlinearity,
+so the matrix is factored once, and only the beams' own unknowns are iterated.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded, lu_factor, lu_solve
+
+from masoncal.arrays import Floats, Indices
+from masoncal.outofplane.elements import Line, Matrices, Plate
+from masoncal.outofplane.layout import Layout, Shape
+from masoncal.problems import refusal
+
+_SINGULAR_PIVOT = 1e-12
+_ITERATIONS = 100
+_GREATEST_ENTRIES = 2e8
+
+
+class Mechanism(Exception):
+    """Part of the wall can move with nothing to resist it."""
+
+
+class NoSolution(Exception):
+    """`name` is the result: `buckling`, `no_convergence` or `no_equilibrium`."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.name = name
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`tensions` holds one force for each line."""
+
+    movement: Floats
+    tensions: list[float]
+
+
+class Structure:
+    def __init__(self, layout: Layout, lines: list[Line], plate: Plate | None, held: Indices) -> None:
+        self.layout, self.lines, self.plate = layout, lines, plate
+        self.parts: list[Line | Plate] = [*lines, *([plate] if plate else [])]
+        self.size = layout.unknowns.size
+        elastic = [entry for part in self.parts for entry in part.elastic()]
+        active = self._sum([(u, np.einsum("eii->ei", m)) for u, m in elastic]) > 0
+        active[held] = False
+        self.free = np.flatnonzero(active)
+        self._equation = np.where(active, np.cumsum(active) - 1, -1)
+        self._matrices = elastic + [(part.unknowns, -part.softening) for part in self.parts]
+        factor = self._factorise(self._matrices)
+        if factor is None:
+            raise Mechanism if self._factorise(elastic) is None else NoSolution("buckling")
+        self._factor = factor
+        self._ties = [line for line in lines if line.stretch_stiffness]
+        tied = np.unique([line.unknowns for line in self._ties]).astype(np.intp)
+        self._tied = tied[active[tied]]
+        _check_size(len(self.free) * len(self._tied))
+
+    def _sum(self, vectors: Matrices) -> Floats:
+        return np.sum([np.bincount(u.ravel(), v.ravel(), self.size) for u, v in vectors], axis=0)
+
+    def _factorise(self, matrices: Matrices) -> Floats | None:
+        count = len(self.free)
+        slots, entries = [], []
+        for unknowns, values in matrices:
+            equations = self._equation[unknowns]
+            rows, columns = equations[:, :, None], equations[:, None, :]
+            stored = (columns >= 0) & (rows >= columns)
+            slots.append(((rows - columns) * count + columns)[stored])
+            entries.append(values[stored])
+        band = max(int(slot.max(initial=0)) for slot in slots) // count + 1
+        _check_size(band * count)
+        banded = np.bincount(np.concatenate(slots), np.concatenate(entries), band * count).reshape(band, count)
+        try:
+            factor = cholesky_banded(banded, lower=True, check_finite=False)
+        except LinAlgError:
+            return None
+        return factor if (factor[0] ** 2 / banded[0]).min() > _SINGULAR_PIVOT else None
+
+    def _respond(self, loads: Floats) -> Floats:
+        movement = np.zeros(loads.shape)
+        movement[self.free] = cho_solve_banded((self._factor, True), loads[self.free], check_finite=False)
+        return movement
+
+    def _sparse(self, matrices: Matrices) -> sparse.csr_array:
+        total = sparse.csr_array((self.size, self.size))
+        for unknowns, values in matrices:
+            rows, columns = np.broadcast_arrays(unknowns[:, :, None], unknowns[:, None, :])
+            total += sparse.coo_array((values.ravel(), (rows.ravel(), columns.ravel())), shape=total.shape).tocsr()
+        return total
+
+    @cached_property
+    def _influence(self) -> Floats:
+        """The whole wall's movement under a unit load on each of the beams' unknowns."""
+        loads = np.zeros((self.size, len(self._tied)), order="F")
+        loads[self._tied, np.arange(len(self._tied))] = 1
+        return self._respond(loads)
+
+    @cached_property
+    def _stretching(self) -> tuple[Floats, Floats]:
+        """Each beam's stiffness for 1 N of tension, and the same times the beams' flexibility."""
+        each = [
+            self._sparse([(tie.unknowns, tie.stretching)])[self._tied][:, self._tied].toarray() for tie in self._ties
+        ]
+        return np.array(each), self._influence[self._tied] @ np.array(each)
+
+    def loads(self, shape: Shape) -> Floats:
+        """For 1 MPa at the top."""
+        return self._sum([(part.unknowns, part.loads(shape)) for part in self.parts])
+
+    def slack_response(self, shape: Shape) -> Floats:
+        """The movement under 1 MPa at the top, were the beams free to slide."""
+        return self._respond(self.loads(shape))
+
+    def solve(self, slack: Floats) -> Solution:
+        """The solution under the load that gives this slack response."""
+        if not self._ties or not slack[self._tied].any():
+            return Solution(slack, [0.0] * len(self.lines))
+        tensions, tied = self._find_tensions(slack[self._tied])
+        movement = slack - self._influence @ (tensions @ (self._stretching[0] @ tied))
+        found = iter(tensions.tolist())
+        return Solution(movement, [next(found) if line.stretch_stiffness else 0.0 for line in self.lines])
+
+    def _find_tensions(self, slack: Floats) -> tuple[Floats, Floats]:
+        """Newton's method on the logarithms of the tensions, in which their equations are nearly linear."""
+        stretching, coupling = self._stretching
+        stiffness = np.array([tie.stretch_stiffness for tie in self._ties])
+        tensions = stiffness / 2 * (stretching @ slack @ slack) + 1e-30
+        for _ in range(_ITERATIONS):
+            system = np.eye(len(slack)) + np.tensordot(tensions, coupling, 1)
+            factors = lu_factor(system, check_finite=False)
+            tied = lu_solve(factors, slack, check_finite=False)
+            pulls = stretching @ tied
+            needed = stiffness / 2 * (pulls @ tied) + 1e-30
+            misfit = np.log(needed / tensions)
+            if np.abs(misfit).max() < 1e-8:
+                return tensions, tied
+            rates = lu_solve(factors, (coupling @ tied).T, check_finite=False) * tensions
+            jacobian = np.eye(len(tensions)) + (stiffness / needed)[:, None] * (pulls @ rates)
+            tensions = tensions * np.exp(np.linalg.solve(jacobian, misfit).clip(-3, 3))
+        raise NoSolution("no_convergence")
+
+    def reactions(self, solution: Solution, loads: Floats) -> Floats:
+        """What the supports exert on each unknown."""
+        stretched = [
+            (line.unknowns, t * line.stretching) for line, t in zip(self.lines, solution.tensions, strict=True)
+        ]
+        return self._sparse(self._matrices + stretched) @ solution.movement - loads
+
+
+def _check_size(entries: int) -> None:
+    if entries > _GREATEST_ENTRIES:
+        raise refusal("the mesh needs more than 1.6 GB of memory", "raise `mesh_width_m` or `mesh_height_m`")

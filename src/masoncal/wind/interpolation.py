@@ -1,0 +1,135 @@
+"""Gusts between stations, by three methods, ranked by their leave-one-out error."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import LinearNDInterpolator
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import QhullError
+from scipy.spatial.distance import cdist
+
+from masoncal.arrays import Floats, Indices
+from masoncal.notes import Note, flag
+from masoncal.wind import kriging
+from masoncal.wind.geography import Network
+
+SAME_PLACE_M = 25.0
+LEAST_STATIONS = {"linear": 3, "idw": 1, "kriging": 5}
+_REFIT_UP_TO = 60  # stations; beyond, one left out hardly changes the variogram
+
+
+def linear(points: Floats, values: Floats, targets: Floats) -> Floats:
+    """Linear within each Delaunay triangle; NaN outside the hull, or if the stations lie in a line."""
+    spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
+    try:
+        if len(points) >= 3 and spread[1] > 1e-3 * spread[0]:
+            return LinearNDInterpolator(points, values)(targets)
+    except QhullError:
+        pass
+    return np.full(len(targets), np.nan)
+
+
+def inverse_distance(points: Floats, values: Floats, targets: Floats, power: float = 2.0) -> Floats:
+    distances = cdist(targets, points).clip(min=1e-6)
+    weights = (distances.min(axis=1, keepdims=True) / distances) ** power
+    return weights @ values / weights.sum(axis=1)
+
+
+@dataclass(frozen=True)
+class Method:
+    """One method's gusts at the sites, in m/s.
+
+    `cv_rmse` is over the stations inside the others' hull, which every method can predict, and sets `rank`.
+    `held_out` is each place's gust predicted without it.
+    """
+
+    gust: Floats
+    standard_error: Floats
+    held_out: Floats
+    cv_rmse: float
+    cv_rmse_all: float
+    cv_stations: int
+    rank: int | None
+    notes: list[list[Note]]
+
+
+@dataclass(frozen=True)
+class WindField:
+    """`place` gives each station's row of `points` and `values`; stations in one place share a row."""
+
+    methods: dict[str, Method]
+    place: Indices
+    points: Floats
+    values: Floats
+    targets: Floats
+
+
+def interpolate_gusts(stations: ArrayLike, gusts_ms: ArrayLike, sites: ArrayLike, idw_power: float = 2.0) -> WindField:
+    """Stations and sites are rows of latitude and longitude. Stations in one place count once, by their mean."""
+    located, wanted = (np.asarray(rows, dtype=float).reshape(-1, 2) for rows in (stations, sites))
+    network = Network.of(*located.T)
+    everywhere, targets = network.project(*located.T), network.project(*wanted.T)
+    _, place = connected_components(cdist(everywhere, everywhere) < SAME_PLACE_M)
+    counts = np.bincount(place)
+    points = np.column_stack([np.bincount(place, axis) / counts for axis in everywhere.T])
+    values = np.bincount(place, np.asarray(gusts_ms, dtype=float)) / counts
+
+    def krige(p: Floats, v: Floats, t: Floats) -> Floats:
+        return kriging.krige(p, v, t, kriging.fit_variogram(p, v))[0]
+
+    predictors: dict[str, Callable[[Floats, Floats, Floats], Floats]] = {
+        "linear": linear,
+        "idw": lambda p, v, t: inverse_distance(p, v, t, idw_power),
+        "kriging": krige,
+    }
+    unknown = np.full(len(targets), np.nan)
+    gusts, errors, held = {}, dict.fromkeys(predictors, unknown), {}
+    for name, predict in predictors.items():
+        enough = len(points) >= LEAST_STATIONS[name]
+        gusts[name] = predict(points, values, targets) if enough else unknown
+        held[name] = np.full(len(points), np.nan)
+        if name == "kriging" and enough:
+            variogram = kriging.fit_variogram(points, values)
+            errors[name] = kriging.krige(points, values, targets, variogram)[1]
+            if len(points) > _REFIT_UP_TO:
+                held[name] = kriging.held_out(points, values, variogram)
+                continue
+        for left in range(len(points) if enough and len(points) > 2 else 0):
+            held[name][left] = predict(np.delete(points, left, 0), np.delete(values, left), points[[left]])[0]
+
+    inside = ~np.isnan(held["linear"])
+    common = inside if inside.sum() >= 3 else np.ones(len(points), dtype=bool)
+    scores = {name: _rms((held[name] - values)[common]) for name in predictors}
+    ranked = sorted((name for name in scores if not np.isnan(scores[name])), key=lambda name: scores[name])
+    methods = {
+        name: Method(
+            gusts[name],
+            errors[name],
+            held[name],
+            scores[name],
+            _rms(held[name] - values),
+            int(common.sum()) if name in ranked else 0,
+            ranked.index(name) + 1 if name in ranked else None,
+            [_notes(name, len(points), outside, name in ranked) for outside in np.isnan(gusts["linear"])],
+        )
+        for name in predictors
+    }
+    return WindField(methods, place, points, values, targets)
+
+
+def _rms(errors: Floats) -> float:
+    return float(np.sqrt(np.mean(errors**2)))
+
+
+def _notes(method: str, places: int, outside: bool, validated: bool) -> list[Note]:
+    notes = []
+    if places < max(LEAST_STATIONS[method], 3):
+        need = max(LEAST_STATIONS[method], 3)
+        notes.append(flag("too_few_stations", f"{method} wants {need} stations in distinct places; there are {places}"))
+    elif not validated:
+        notes.append(flag("no_cross_validation", f"too few stations lie inside the hull to test {method}"))
+    if outside:
+        notes.append(flag("outside_hull", "the stations do not surround the site, so any gust is an extrapolation"))
+    return notes
