@@ -1,0 +1,3 @@
+from masoncal.cli import main
+
+main(prog_name="masoncal")

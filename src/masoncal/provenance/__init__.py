@@ -1,0 +1,1 @@
+"""What produced each output, and whether anything has changed since."""

@@ -1,0 +1,1 @@
+"""Figures, paper tables and the report, in English or Spanish."""

@@ -1,0 +1,110 @@
+"""A specimen's diagnostic plot: the readings used and left out, the chord, the fit and the corrections.
+
+It is plain SVG, since a batch needs a hundred of them and matplotlib takes a tenth of a second for each.
+"""
+
+import re
+import textwrap
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from matplotlib.ticker import MaxNLocator
+
+from masoncal.arrays import Floats
+from masoncal.compression.laws import popovics
+from masoncal.provenance.digests import digest
+from masoncal.report.formats import rounded
+from masoncal.report.templating import template
+from masoncal.report.terms import Language
+from masoncal.tables import number
+
+_LEFT, _RIGHT, _TOP, _BOTTOM = 46, 392, 40, 236
+_NOT_IN_XML = re.compile(r"[\x00-\x1f\ufffe\uffff]")
+
+
+def file_name(specimen: str) -> str:
+    """What every file system takes of the name, and a digest that keeps `a`, `A` and `á` apart."""
+    safe = re.sub(r"[^A-Za-z0-9_-]", "_", specimen)[:60]
+    return f"{safe}-{digest(specimen.encode())[:6]}.svg"
+
+
+def read_curves(parquet: bytes, key: str, names: Sequence[str]) -> dict[str, dict[str, Any]]:
+    """The stored curves with these names, each as a dict of arrays."""
+    parts: dict[str, dict[str, Any]] = {}
+    for chunk in pq.ParquetFile(pa.BufferReader(parquet), read_dictionary=[key]).iter_batches(200_000):
+        owners = chunk.column(key)
+        codes, known = owners.indices.to_numpy(), owners.dictionary.to_pylist()
+        for code, name in ((code, name) for code, name in enumerate(known) if name in names):
+            rows = chunk.take(np.flatnonzero(codes == code))
+            found = {column: rows.column(column).to_numpy(zero_copy_only=False) for column in chunk.schema.names[1:]}
+            parts[name] = {c: np.append(parts[name][c], v) for c, v in found.items()} if name in parts else found
+    return parts
+
+
+def specimen_plot(
+    row: Mapping[str, str], curve: Mapping[str, Any], notes: Sequence[Mapping[str, str]], t: Language
+) -> str:
+    strain, stress, role = 1000 * curve["strain"].astype(float), curve["stress_mpa"].astype(float), curve["role"]
+    kept = role != "left_out"
+    if row["chord_low_strain"]:
+        kept |= curve["in_chord"]
+    span = float(np.ptp(strain[kept])) or 1.0
+    x_limits = (min(float(strain[kept].min()), 0) - 0.02 * span, float(strain[kept].max()) + 0.1 * span)
+    y_limits = (min(float(stress.min()), 0), 1.08 * float(stress.max()))
+
+    def across(values: Any) -> Floats:
+        return _LEFT + (np.asarray(values) - x_limits[0]) / np.ptp(x_limits) * (_RIGHT - _LEFT)
+
+    def up(values: Any) -> Floats:
+        return _BOTTOM - (np.asarray(values) - y_limits[0]) / np.ptp(y_limits) * (_BOTTOM - _TOP)
+
+    def points(x: Any, y: Any, dots: bool = False) -> str:
+        pairs = dict.fromkeys(
+            f"{a:.0f} {b:.0f}" if dots else f"{a:.1f} {b:.1f}" for a, b in zip(across(x), up(y), strict=True)
+        )
+        return "".join(f"M{pair}h0" for pair in pairs) if dots else "M" + "L".join(pairs)
+
+    def ticks(limits: tuple[float, float], place: Any) -> list[tuple[str, str]]:
+        found = [tick for tick in MaxNLocator(6).tick_values(*limits) if limits[0] <= tick <= limits[1]]
+        return [(f"{place(tick):.1f}", f"{tick + 0.0:.4g}") for tick in found]
+
+    masks = {
+        "left_out": (role == "left_out") & ~curve["in_chord"],
+        "toe": (role == "toe") & ~curve["in_chord"],
+        "used": np.isin(role, ("rising", "softening")) & ~curve["in_chord"],
+        "chord": curve["in_chord"],
+    }
+    paths = {name: points(strain[mask], stress[mask], dots=True) for name, mask in masks.items()}
+    rising = np.flatnonzero(np.isin(role, ("rising", "toe")))
+    rising = np.append(rising[:: max(len(rising) // 40, 1)], rising[-1])
+    edges = 1000 * np.append(curve["strain_least"][rising], curve["strain_greatest"][rising][::-1])
+    paths["spread"] = points(edges, np.append(stress[rising], stress[rising][::-1])) + "Z"
+    paths["recorded"] = points(strain[rising] + 1000 * number(row["toe_strain"]), stress[rising])
+    paths["chord_line"] = paths["fit"] = ""
+    if row["chord_low_strain"]:
+        ends = [[number(row[f"chord_{end}_{what}"]) for end in ("low", "high")] for what in ("strain", "mpa")]
+        paths["chord_line"] = points(1000 * np.array(ends[0]), ends[1])
+    if row["n_b"]:
+        ratios = np.linspace(0, 1, 30)
+        paths["fit"] = points(
+            1000 * number(row["eps_b"]) * ratios, number(row["strength_mpa"]) * popovics(ratios, number(row["n_b"]))
+        )
+    remarks = [
+        (note["kind"], _NOT_IN_XML.sub(" ", line))
+        for note in notes
+        for line in textwrap.wrap(f"{note['code']}: {note['detail']}", 78, subsequent_indent="\xa0\xa0")
+    ]
+    results = f"f'b {rounded(row['strength_mpa'], 3)} MPa · E_b {rounded(row['modulus_mpa'], 3)} MPa"
+    return template("specimen.svg").render(
+        t=t,
+        name=_NOT_IN_XML.sub(" ", row["specimen"]),
+        origin=t.terms(row["origin"]),
+        results=f"{results} · n_b {rounded(row['n_b'], 3)} · ε_b {rounded(row['eps_b'], 3)}",
+        paths=paths,
+        x_ticks=ticks(x_limits, across),
+        y_ticks=ticks(y_limits, up),
+        remarks=remarks,
+    )

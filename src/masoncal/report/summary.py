@@ -1,0 +1,76 @@
+"""The few lines that `masoncal run` ends with."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from masoncal.provenance.record import PROCESSED
+from masoncal.report.formats import percent, rounded
+from masoncal.study.layout import SHEETS
+from masoncal.study.plan import Job, Plan
+from masoncal.tables import Row, from_csv
+
+_HEADLINES = {
+    "n_b_coefficient_mpa": "a",
+    "modulus_ratio": "E_b/f'b",
+    "m": "m",
+    "strength_mpa": "f'm",
+    "modulus_mpa": "E_m",
+}
+_SHOWN_JOBS = 40
+
+
+def summarise(plan: Plan, undone: set[str]) -> Iterator[str]:
+    jobs = [
+        job
+        for job in plan.wanted(report=False)
+        if job.id not in undone and job.stage not in ("probability", "alternatives")
+    ]
+    for job in jobs[-_SHOWN_JOBS:]:
+        text, rows = _describe(plan, job, undone)
+        origins = {origin for row in rows for origin in row["origin"].split(";")}
+        marks = [origin for origin in ("synthetic", "inferred") if origin in origins]
+        yield f"{job.id}: {text}" + f" [{', '.join(marks)}]" * bool(marks)
+    if len(jobs) > _SHOWN_JOBS:
+        yield f"and {len(jobs) - _SHOWN_JOBS} more"
+
+
+def _describe(plan: Plan, job: Job, undone: set[str]) -> tuple[str, list[Row]]:
+    def read(name: str) -> list[Row]:
+        return from_csv((plan.root / PROCESSED / (job.id if job.name else "") / name).read_bytes())
+
+    def counted(rows: list[Row], key: str) -> str:
+        return ", ".join(
+            f"{count} {value.replace('_', ' ')}" for value, count in Counter(row[key] for row in rows).items()
+        )
+
+    parts = []
+    if job.stage in SHEETS:
+        rows = read(f"{SHEETS[job.stage]}.csv")
+        parts.append(f"{len(rows)} {SHEETS[job.stage]} ({counted(rows, 'status')})")
+    if job.stage in ("compression", "cyclic", "pools", "materials"):
+        rows = read("parameters.csv")
+        shown = [(_HEADLINES[r["parameter"]], r) for r in rows if r["parameter"] in _HEADLINES and r["value"]]
+        parts += [f"{name} = {rounded(r['value'])}" + " MPa" * r["parameter"].endswith("mpa") for name, r in shown]
+    if job.stage == "pools":
+        parts += [f"{r['batch']} {r['verdict']}" for r in read("agreement.csv") if r["quantity"] == "overall"]
+    if job.stage == "wind":
+        parts += [
+            f"{r['site']} {rounded(r['gust_ms'])} m/s ({r['method']})" for r in read("sites.csv")[:6] if r["gust_ms"]
+        ]
+    if job.stage in ("walls", "collapse"):
+        (verdict,) = rows = read("verdict.csv")
+        parts.append(verdict["verdict"].upper())
+        if job.stage == "walls":
+            parts.append(f"damage index {rounded(verdict['damage_index'], 2)}")
+        else:
+            parts.append(
+                f"{verdict['failing']} of {verdict['analyses']} fail at {rounded(verdict['pressure_pa'], 3)} Pa"
+            )
+        if job.stage == "collapse" and f"probability/{job.name}" not in undone:
+            chances = [r for r in read("probability.csv") if r["distribution"] == "uniform"]
+            parts += [f"P({r['model']}) {percent(r['failure_probability'])}" for r in chances]
+        parts += [f"flags: {verdict['flags']}"] * bool(verdict["flags"])
+    if job.stage == "reproduction":
+        rows = read("reproduction.csv")
+        parts.append(counted(rows, "status"))
+    return "; ".join(parts), rows

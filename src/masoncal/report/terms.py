@@ -1,0 +1,33 @@
+"""The names of columns, parameters, models and flags, in English and Spanish."""
+
+from functools import cache
+from pathlib import Path
+
+import yaml
+
+RESOURCES = [Path(__file__).resolve().with_name("terms.yaml")]
+
+
+@cache
+def _terms() -> dict[str, dict[str, list[str]]]:
+    return yaml.load(RESOURCES[0].read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+
+
+class Language:
+    """Call it with an English and a Spanish text to get the right one."""
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+
+    def __call__(self, english: str, spanish: str) -> str:
+        return spanish if self.code == "es" else english
+
+    def term(self, key: str) -> str:
+        """A key without an entry stands for itself."""
+        return self(*_terms()["terms"].get(key, (key, key)))
+
+    def terms(self, keys: str) -> str:
+        return ", ".join(self.term(key) for key in keys.split(";") if key)
+
+    def flag(self, code: str) -> str:
+        return self(*_terms()["flags"].get(code, (code, code)))

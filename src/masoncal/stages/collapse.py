@@ -1,0 +1,215 @@
+"""A collapse case: its material and its wind, through every model, to a verdict."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from masoncal.codes import aci318, nsr10_masonry
+from masoncal.notes import Note, flag, flag_codes
+from masoncal.outofplane.assessment import Outcome, assess_wall, verdict
+from masoncal.outofplane.layout import Layout
+from masoncal.outofplane.sections import masonry_section, member_section
+from masoncal.problems import located, refusal
+from masoncal.settings.collapse import WindLoad
+from masoncal.settings.config import CollapseCase
+from masoncal.stages.collapse_inputs import CHECK_COLUMNS, check_rows, masonry_of
+from masoncal.stages.context import Context
+from masoncal.stages.field_files import write_fields
+from masoncal.study.layout import CONFIG
+from masoncal.tables import number
+from masoncal.wind.pressure import WallWind, wall_wind
+
+_RESULT_COLUMNS = (
+    "model distribution top_deflection_mm allowable_deflection_mm governing_ratio governing_mode fails status "
+    "governing_part governing_x_m governing_z_m pressure_pa failure_pressure_pa failure_gust_ms failure_mode "
+    "stable_height_m design_pressure_pa design_ratio fails_at_design flags"
+)
+
+
+def run(context: Context) -> None:
+    case = context.plan.config.collapse[context.job.name]
+    context.describe(case)
+    material = context.read_summary(f"materials/{case.material}")
+    masonry = masonry_of(material)
+    notes = [Note(**note) for note in material["notes"]]
+    with located(CONFIG, f"collapse.{context.job.name}"):
+        site = _site_gust(context, case.wind, notes) if case.wind.event else {}
+        wind = wall_wind(case.wall, case.wind, site.get("gust_ms"))
+        outcomes = assess_wall(
+            case.wall,
+            masonry,
+            wind.pressure_pa,
+            exposure=case.wind.exposure,
+            analysis=case.analysis,
+            design_pressure_pa=wind.design_pressure_pa,
+        )
+        values = {
+            "strength_mpa": masonry.strength_mpa,
+            "modulus_mpa": masonry.modulus_mpa,
+            "gust_ms": wind.gust_ms,
+            "pressure_pa": wind.pressure_pa,
+            **wind.factors,
+            **_capacities(case, masonry),
+        }
+    context.write_table("results.csv", _RESULT_COLUMNS, (_result_row(outcome, wind, notes) for outcome in outcomes))
+    context.write_table("checks.csv", CHECK_COLUMNS, check_rows(outcomes))
+    context.write_table(
+        "deflections.csv", "model distribution line edges top_deflection_mm", _deflection_rows(outcomes)
+    )
+    context.write_table("curves.csv", "model distribution pressure_pa top_deflection_mm", _curve_rows(outcomes))
+    context.write_table("parameters.csv", "parameter value", ({"parameter": k, "value": v} for k, v in values.items()))
+    judged = [outcome for outcome in outcomes if outcome.fails is not None]
+    overall = {
+        "verdict": verdict(outcomes),
+        "failing": sum(bool(outcome.fails) for outcome in judged),
+        "analyses": len(judged),
+        "pressure_pa": wind.pressure_pa,
+        "gust_ms": wind.gust_ms,
+        "flags": flag_codes(notes),
+    }
+    context.write_table("verdict.csv", " ".join(overall), [overall])
+    by_model: dict[str, list[Note]] = {"": notes}
+    for outcome in outcomes:
+        by_model.setdefault(outcome.model, []).extend(outcome.notes)
+    context.write_notes("model", by_model)
+    fields = write_fields(context, outcomes)
+    inputs = case.model_dump(mode="json", include={"wall", "analysis", "wind"})
+    context.write_summary(
+        {"parameters": values, "case": inputs, "material": material, "wind": asdict(wind) | site, "fields": fields}
+    )
+    _derive(context, case, material["parameters"], wind, site)
+
+
+def _site_gust(context: Context, load: WindLoad, notes: list[Note]) -> dict[str, Any]:
+    event = f"wind/{load.event}"
+    summary, rows = context.read_summary(event), context.read_table(event, "sites.csv")
+    if summary["adjusted_to"] and load.measured_at and summary["adjusted_to"] != load.measured_at.model_dump():
+        raise refusal(f"{event} is adjusted to {summary['adjusted_to']}", "give `measured_at` the same values")
+    if not (own := [row for row in rows if row["site"] == load.site]):
+        raise refusal(f"{event} has no site '{load.site}'", "add it under `sites` in the event's batch.yaml")
+    wanted = [row for row in own if load.method in ("best", row["method"])]
+    if not (usable := [row for row in wanted if row["gust_ms"]]):
+        raise refusal(
+            f"{event} gives no {load.method} gust at '{load.site}' ({wanted[0]['flags']})", "choose another `method`"
+        )
+    row = min(usable, key=lambda row: int(row["rank"] or 99))
+    notes += [
+        flag(code, f"the gust at '{load.site}' has this flag in {event}") for code in row["flags"].split(";") if code
+    ]
+    if summary["flagged"]:
+        notes.append(
+            flag("flagged_stations", f"the gust rests on flagged stations: {', '.join(summary['flagged'][:10])}")
+        )
+    error = number(row["standard_error_ms"] or row["cv_rmse_ms"])
+    return {"gust_ms": number(row["gust_ms"]), "method": row["method"], "error_ms": error}
+
+
+def _capacities(case: CollapseCase, masonry: Any) -> dict[str, float]:
+    wall, analysis = case.wall, case.analysis
+    section = masonry_section(wall, masonry, analysis)
+    dead = wall.weight_pa * 1e-3 * wall.height_m / section.net_thickness
+    values = {
+        "strip_thickness_mm": section.strip_thickness,
+        "plate_thickness_mm": section.plate_thickness,
+        "base_stress_mpa": dead,
+        "slenderness_reduction": section.slenderness_reduction,
+        "allowable_axial_mpa": section.allowable_axial,
+        "allowable_bending_mpa": section.allowable_bending,
+        "allowable_shear_mpa": section.allowable_shear,
+        "allowable_shear_at_base_mpa": section.allowable_shear + nsr10_masonry.SHEAR_FRICTION * dead,
+        "allowable_bed_joint_tension_mpa": analysis.bed_joint_tension_mpa,
+        "allowable_head_joint_tension_mpa": analysis.head_joint_tension_mpa,
+    }
+    if wall.section and wall.concrete:
+        member = member_section(wall.section, wall.concrete, wall.weight_pa, analysis.strength_reduction)
+        values |= {
+            "moment_capacity_knm": member.moment / 1e6,
+            "shear_capacity_kn": member.shear / 1e3,
+            "axial_capacity_kn": member.compression / 1e3,
+            "tension_capacity_kn": member.tension / 1e3,
+            "column_slenderness": aci318.slenderness(1000 * wall.height_m, wall.section.depth_mm),
+        }
+    layout = Layout.of(wall, analysis.mesh_width_m, analysis.mesh_height_m)
+    for name, column in zip(wall.column_names, wall.columns, strict=True):
+        left, right = layout.tributary(column.x_m)
+        values[f"tributary_width_{name}_m"] = (right - left) / 1000
+    return values
+
+
+def _result_row(outcome: Outcome, wind: WallWind, notes: list[Note]) -> dict[str, Any]:
+    row = {
+        "model": outcome.model,
+        "distribution": outcome.distribution,
+        "status": outcome.status,
+        "fails": outcome.fails,
+        "governing_mode": outcome.status,
+        "pressure_pa": wind.pressure_pa,
+        "failure_pressure_pa": outcome.failure_pressure_pa,
+        "failure_gust_ms": wind.gust_for(outcome.failure_pressure_pa),
+        "failure_mode": outcome.failure_mode,
+        "stable_height_m": outcome.stable_height_m,
+        "design_pressure_pa": wind.design_pressure_pa,
+        "design_ratio": outcome.design_ratio,
+        "flags": flag_codes([*outcome.notes, *notes]),
+    }
+    if wind.design_pressure_pa and outcome.fails is not None:
+        row["fails_at_design"] = wind.design_pressure_pa > outcome.failure_pressure_pa
+    if response := outcome.response:
+        governing = response.governing
+        row |= {
+            "top_deflection_mm": response.top_deflection_mm,
+            "allowable_deflection_mm": response.allowable_deflection_mm,
+            "governing_ratio": governing.ratio,
+            "governing_mode": governing.mode,
+            "governing_part": governing.part,
+            "governing_x_m": governing.x_m,
+            "governing_z_m": governing.z_m,
+        }
+    return row
+
+
+def _deflection_rows(outcomes: list[Outcome]) -> Iterator[dict[str, Any]]:
+    for outcome in outcomes:
+        for (line, edges), top in outcome.response.lines.items() if outcome.response else ():
+            yield {
+                "model": outcome.model,
+                "distribution": outcome.distribution,
+                "line": line,
+                "edges": edges,
+                "top_deflection_mm": top,
+            }
+
+
+def _curve_rows(outcomes: list[Outcome]) -> Iterator[dict[str, Any]]:
+    for outcome in outcomes:
+        for pressure, top in (
+            np.column_stack([outcome.curve.pressure_pa, outcome.curve.shapes_mm[:, -1]]) if outcome.curve else ()
+        ):
+            yield {
+                "model": outcome.model,
+                "distribution": outcome.distribution,
+                "pressure_pa": pressure,
+                "top_deflection_mm": top,
+            }
+
+
+def _derive(
+    context: Context, case: CollapseCase, material: dict[str, float], wind: WallWind, site: dict[str, Any]
+) -> None:
+    own, stated, load = context.job.id, f"stated in {CONFIG}", case.wind
+    for name in ("strength_mpa", "modulus_mpa", "n", "peak_strain"):
+        context.derive(name, material[name], f"that of {case.material}", (f"materials/{case.material}", name))
+    if site:
+        context.derive(
+            "gust_ms", wind.gust_ms, f"that of {load.event}", (f"wind/{load.event}", f"{load.site}/{site['method']}")
+        )
+    else:
+        context.derive("gust_ms", wind.gust_ms, stated if load.gust_ms else "NSR-10 B.6, back from the stated pressure")
+    if load.pressure_pa:
+        context.derive("pressure_pa", wind.pressure_pa, stated)
+    else:
+        context.derive("pressure_pa", wind.pressure_pa, "NSR-10 B.6, for a free-standing wall", (own, "gust_ms"))
+    uses = [(own, name) for name in ("pressure_pa", "modulus_mpa", "strength_mpa", "n", "peak_strain")]
+    context.derive("verdict", None, f"the models, on the wall described in {CONFIG}", *uses)

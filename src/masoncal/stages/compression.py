@@ -1,0 +1,114 @@
+"""A compression batch to its specimens, their fits, and the batch's calibration."""
+
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+
+from masoncal.compression.laws import LAWS
+from masoncal.compression.outliers import find_outliers
+from masoncal.notes import Note, exclusion, flag, flag_codes, status
+from masoncal.settings.batch import CompressionSettings
+from masoncal.stages.batches import open_batch
+from masoncal.stages.calibration import METHODS, QUANTITIES, column, write_calibration
+from masoncal.stages.context import Context
+from masoncal.stages.curve_store import CurveStore
+from masoncal.stages.duplicates import flag_duplicates
+from masoncal.stages.reduction import Reducer
+from masoncal.stages.specimens import CURVE_COLUMNS, ROLES, Reduced
+from masoncal.tables import to_json
+
+SPECIMEN_COLUMNS = (
+    "specimen status flags strength_mpa peak_strain modulus_mpa n_b eps_b secant_45_mpa initial_tangent_mpa "
+    "peak_secant_mpa best_law peak_load_kn toe_strain chord_low_strain chord_low_mpa chord_high_strain "
+    "chord_high_mpa group kind height_mm thickness_mm file exclude"
+)
+_FROM_SHEET = ("specimen", "group", "kind", "height_mm", "thickness_mm", "file", "exclude")
+_CURVE_TYPES = dict.fromkeys(CURVE_COLUMNS, "float32") | {"line": "int32", "role": "string", "in_chord": "bool"}
+_MEASURED = {
+    "strength_mpa": "each specimen's greatest stress on its net area",
+    "modulus_mpa": "each specimen's chord",
+    "n_b": "each specimen's Popovics fit",
+    "eps_b": "each specimen's Popovics fit",
+}
+
+
+def run_part(context: Context, part: int, count: int) -> None:
+    """Fill the cache with one share of the batch. The batch's own job reports any problem."""
+    batch = open_batch(context, CompressionSettings)
+    entries = [entry for entry in batch.entries if entry.path]
+    share = entries[part * len(entries) // count : (part + 1) * len(entries) // count]
+    for _ in context.progress(Reducer(context, batch).outcomes(share), len(share), "specimens"):
+        pass
+
+
+def run(context: Context) -> None:
+    batch = open_batch(context, CompressionSettings)
+    rows = {entry.name: {key: entry.row[key] for key in _FROM_SHEET} for entry in batch.entries}
+    notes: dict[str, list[Note]] = {"": list(batch.notes)}
+    notes |= {e.name: [exclusion(e.row["exclude"])] if e.row["exclude"] else [] for e in batch.entries}
+    entries = [entry for entry in batch.entries if entry.path]
+    fits: list[dict[str, Any]] = []
+    fingerprints, detected = {}, {}
+    reducer = Reducer(context, batch)
+    with closing(CurveStore(context, "curves.parquet", "specimen", _CURVE_TYPES, ROLES)) as curves:
+        for entry, outcome in zip(
+            entries, context.progress(reducer.outcomes(entries), len(entries), "specimens"), strict=True
+        ):
+            if not isinstance(outcome, Reduced):
+                batch.problems.extend(outcome)
+                continue
+            context.record.inputs[entry.path or ""] = outcome.sha256
+            rows[entry.name] |= outcome.values
+            notes[entry.name] += outcome.notes
+            fits += [{"specimen": entry.name, **fit} for fit in outcome.fits]
+            fingerprints[entry.name], detected[entry.name] = outcome.fingerprint, outcome.detected
+            curves.add(entry.name, outcome.curve)
+    batch.stop_on_problems()
+
+    used = [rows[entry.name] for entry in entries]
+    flag_duplicates(fingerprints, notes)
+    _flag_outliers(used, notes)
+    for name, row in rows.items():
+        row |= {"status": status(notes[name]), "flags": flag_codes(notes[name])}
+    context.write_table("specimens.csv", SPECIMEN_COLUMNS, rows.values())
+    context.write_table("fits.csv", "specimen law rank rmse eps_b n flags", fits)
+    context.write_table("laws.csv", "law rank mean_rmse best_for specimens", _rank_laws(fits))
+    parameters, doubts = write_calibration(context, used)
+    notes[""] += doubts
+    context.write_notes("specimen", notes)
+    context.write(f"{context.folder}/reading.json", to_json({"sheet": batch.detected, "records": detected}))
+    context.write_summary({"parameters": {row["parameter"]: row["value"] for row in parameters}})
+    _derive(context, used, parameters)
+    if reducer.cache:
+        reducer.cache.keep_only(reducer.keys_in_use)
+
+
+def _flag_outliers(rows: list[dict[str, Any]], notes: dict[str, list[Note]]) -> None:
+    groups: dict[tuple[str, str], list[dict[str, Any]]] = {}
+    for row in rows:
+        groups.setdefault((row["group"], row["kind"]), []).append(row)
+    for members in groups.values():
+        for quantity in ("strength_mpa", "modulus_mpa"):
+            values = column(members, quantity)
+            for index in np.flatnonzero(find_outliers(values)):
+                detail = f"{quantity} is {values[index]:,.5g}; its group's median is {np.nanmedian(values):,.5g}"
+                notes[members[index]["specimen"]].append(flag("outlier", detail))
+
+
+def _rank_laws(fits: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = []
+    for law in LAWS if fits else ():
+        own = [fit for fit in fits if fit["law"] == law]
+        best = sum(fit["rank"] == 1 for fit in own)
+        rows.append({"law": law, "mean_rmse": column(own, "rmse").mean(), "best_for": best, "specimens": len(own)})
+    return [row | {"rank": rank} for rank, row in enumerate(sorted(rows, key=lambda row: row["mean_rmse"]), start=1)]
+
+
+def _derive(context: Context, rows: list[dict[str, Any]], parameters: list[dict[str, Any]]) -> None:
+    for quantity in QUANTITIES:
+        unknown = [row["specimen"] for row in rows if np.isnan(row[quantity])]
+        context.derive(quantity, None, _MEASURED[quantity], without=unknown)
+    for row in parameters:
+        quantity = "modulus_mpa" if row["relation"].startswith("modulus") else row["relation"]
+        context.derive(row["parameter"], row["value"], METHODS[row["relation"]], (context.job.id, quantity))

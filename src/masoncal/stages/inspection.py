@@ -1,0 +1,100 @@
+"""`masoncal inspect`: how one file is read, and the batch.yaml that reads it so."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import yaml
+
+from masoncal.notes import Note
+from masoncal.problems import InputError, located
+from masoncal.records import roles
+from masoncal.records.frames import Record, mechanical_record, wind_record
+from masoncal.records.headings import find_headings
+from masoncal.records.sheets import read_sheet
+from masoncal.records.sources import open_source
+from masoncal.records.tables import Table, read_tables
+from masoncal.settings.batch import BatchSettings, ReadingSettings, WindSettings
+from masoncal.stages.batches import read_bounded, settings_beside
+from masoncal.study import layout
+
+_SHOWN = 12
+
+
+def inspect_file(path: Path, kind: str | None) -> Iterator[str]:
+    with located(str(path)):
+        raw = read_bounded(path)
+        sheet_of = next((each for each in layout.SHEETS if layout.is_sheet(path, each)), None)
+        kind = kind or sheet_of or _kind_by_folder(path) or _kind_by_content(raw)
+        settings = settings_beside(path, kind)
+        yield f"{path}: read as a {kind} {'sheet' if sheet_of else 'record'}"
+        if sheet_of:
+            sheet = read_sheet(raw, kind, settings)
+            yield from (f"  {key}: {value}" for key, value in sheet.detected.items())
+            yield from _notes(sheet.notes)
+            yield sheet.frame.dropna(axis=1, how="all").to_string(na_rep="", max_rows=60)
+            if sheet.problems:
+                raise InputError(*sheet.problems)
+            return
+        yield from (f"  {key}: {value}" for key, value in open_source(raw, settings).detected.items())
+        tables = read_tables(raw, kind, settings)
+        for number, table in enumerate(tables[:_SHOWN], start=1):
+            record = (
+                wind_record(table, settings) if isinstance(settings, WindSettings) else mechanical_record(table, kind)
+            )
+            yield from _describe(
+                f"Record {number} of {len(tables)}" + f", '{table.name}'" * bool(table.name), table, record
+            )
+        yield "\n# batch.yaml that reads it this way. It needs none of these lines beyond those it already has."
+        yield _proposal(tables[0], settings)
+
+
+def _kind_by_folder(path: Path) -> str | None:
+    return next((f.name for f in path.resolve().parents if f.name in layout.SHEETS and f.parent.name == "raw"), None)
+
+
+def _kind_by_content(raw: bytes) -> str:
+    """Wind if it has a speed and no load; cyclic if its load swings both ways; otherwise compression."""
+    plain = ReadingSettings()
+    grids = open_source(raw, plain).grids
+
+    def has_heading(kind: str) -> bool:
+        return any(heading.complete for grid in grids for heading in find_headings(grid, kind, plain))
+
+    if not has_heading("compression"):
+        return "wind" if has_heading("wind") else "compression"
+    try:
+        force = mechanical_record(read_tables(raw, "cyclic", plain)[0], "cyclic").frame["force_kn"]
+    except InputError:
+        return "compression"
+    return "cyclic" if min(force.max(), -force.min()) > 0.25 * force.abs().max() else "compression"
+
+
+def _notes(notes: list[Note]) -> Iterator[str]:
+    return (f"  {note.kind}: {note.detail}" for note in notes)
+
+
+def _describe(title: str, table: Table, record: Record) -> Iterator[str]:
+    found = record.detected
+    yield f"{title}: {len(record.frame):,} readings, lines {found['first_line']} to {found['last_line']}"
+    yield f"  heading on line {found['heading_line']}; decimal mark '{found['decimal']}'"
+    for channel in table.channels:
+        yield f"  {channel.role}: '{channel.label.text}'" + f" in {channel.unit}" * bool(channel.unit)
+    if found["unused_columns"]:
+        yield f"  not used: {', '.join(map(repr, found['unused_columns']))}"
+    for name, values in record.frame.select_dtypes(exclude=bool).dropna(axis=1, how="all").items():
+        least, greatest = (f"{v:.6g}" if isinstance(v, float) else v for v in (values.min(), values.max()))
+        yield f"  {name} runs from {least} to {greatest}"
+    yield from _notes(record.notes)
+
+
+def _proposal(table: Table, settings: BatchSettings) -> str:
+    headings = [label.text for label in table.labels]
+    columns: dict[str, list[str]] = {}
+    for channel in table.channels:
+        unique = headings.count(channel.label.text) == 1
+        columns.setdefault(channel.role, []).append(channel.label.text if unique else f"#{channel.index + 1}")
+    proposal = settings.model_dump(mode="json", exclude_defaults=True) | {
+        "columns": {role: names if role in ("deformation", "strain") else names[0] for role, names in columns.items()},
+        "units": {channel.role: channel.unit for channel in table.channels if channel.role in roles.QUANTITIES},
+    }
+    return yaml.safe_dump(proposal, allow_unicode=True, sort_keys=False, default_flow_style=None).rstrip()

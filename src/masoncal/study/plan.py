@@ -1,0 +1,118 @@
+"""The jobs that a study needs: what each reads, the settings that are its own, and the jobs it follows."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from masoncal.problems import Problem, collected, located, raise_any
+from masoncal.settings.config import Config
+from masoncal.settings.loading import Document, Keys, Settings
+from masoncal.study import layout
+
+PUBLISHED_STAGES = ("compression", "cyclic", "wind", "pools", "materials", "walls", "collapse", "reproduction")
+
+
+@dataclass(frozen=True)
+class Job:
+    """`id` is `stage/name`. `declared` lists the inputs known beforehand; a sheet names the others."""
+
+    id: str
+    declared: list[str] = field(default_factory=list)
+    upstream: list[str] = field(default_factory=list)
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def stage(self) -> str:
+        return self.id.partition("/")[0]
+
+    @property
+    def name(self) -> str:
+        return self.id.partition("/")[2]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`jobs` lists every job after those it follows. A plan with `problems` lacks the jobs they spoil."""
+
+    root: Path
+    config: Config
+    jobs: dict[str, Job]
+    problems: list[Problem]
+
+    def wanted(self, report: bool = True) -> list[Job]:
+        return [job for job in self.jobs.values() if report or job.stage not in ("publish", "report")]
+
+
+def make_plan(root: Path) -> Plan:
+    plan = draft_plan(root)
+    raise_any(plan.problems)
+    return plan
+
+
+def draft_plan(root: Path) -> Plan:
+    layout.require_study(root)
+    problems: list[Problem] = []
+    jobs = {name: Job(name, declared) for name, declared in layout.find_batches(root, problems).items()}
+    config = Config()
+    if (root / layout.CONFIG).is_file():
+        with collected(problems), located(layout.CONFIG):
+            document = Document((root / layout.CONFIG).read_bytes())
+            config = document.validate(Config)
+            raise_any(_add_cases(jobs, config, document))
+    elif (root / "config/config.yml").is_file():
+        problems.append(Problem("this file would not be read", "rename it config.yaml", "config/config.yml"))
+    if papers := [path.name for path in layout.visible(root / layout.PUBLISHED) if path.suffix == ".yaml"]:
+        compared = [job.id for job in jobs.values() if job.stage != "probability"]
+        jobs["reproduction"] = Job("reproduction", [f"{layout.PUBLISHED}/{name}" for name in papers], compared)
+    language = {"report": {"language": config.report.language}}
+    for job in [job for job in jobs.values() if job.stage in PUBLISHED_STAGES]:
+        beside = [f"{stage}/{job.name}" for stage in ("probability", "alternatives") if job.stage == "collapse"]
+        sources = [job.id, *(other for other in beside if other in jobs)]
+        jobs[f"publish/{job.id}"] = Job(f"publish/{job.id}", upstream=sources, settings=language)
+    jobs["report"] = Job("report", upstream=list(jobs), settings={"report": _dump(config.report)})
+    return Plan(root, config, jobs, problems)
+
+
+def _dump(settings: Settings, *left_out: str) -> dict[str, Any]:
+    return settings.model_dump(mode="json", exclude=set(left_out))
+
+
+def _add_cases(jobs: dict[str, Job], config: Config, document: Document) -> list[Problem]:
+    problems = []
+    spoiled = set()
+
+    def add(stage: str, keys: Keys, settings: dict[str, Any], needs: Iterable[tuple[Keys, str, str | None]]) -> None:
+        name, upstream = f"{stage}/{keys[-1]}", []
+        for where, kind, target in ((w, k, t) for w, k, t in needs if t is not None):
+            upstream.append(f"{kind}/{target}")
+            if upstream[-1] not in jobs and upstream[-1] not in spoiled:
+                known = [job.name for job in jobs.values() if job.stage == kind]
+                close = difflib.get_close_matches(target, known, n=1)
+                place = f"under `{kind}`" if kind == "materials" else f"in {layout.RAW}/{kind}"
+                remedy = f"did you mean '{close[0]}'?" if close else f"add it, or name one of {known}"
+                problems.append(document.problem((*keys, *where), f"there is no '{target}' {place}", remedy))
+        if twin := next((other for other in jobs if other.casefold() == name.casefold()), None):
+            problems.append(document.problem(keys, f"its folder could not be told from that of {twin}", "rename one"))
+        if all(other in jobs for other in upstream):
+            jobs[name] = Job(name, upstream=upstream, settings={keys[0]: {keys[1]: settings}})  # type: ignore[dict-item]
+        else:
+            spoiled.add(name)
+
+    for name, pool in config.pools.items():
+        add("pools", ("pools", name), _dump(pool), [(("batches",), "compression", batch) for batch in pool.batches])
+    for name, material in config.materials.items():
+        add("materials", ("materials", name), _dump(material), [(("batch",), "compression", b) for b in material.batch])
+    for name, wall in config.walls.items():
+        needs = [(("material",), "materials", wall.material), (("m", "batch"), "cyclic", wall.m.batch)]
+        add("walls", ("walls", name), _dump(wall), needs)
+    for name, case in config.collapse.items():
+        keys = ("collapse", name)
+        needs = [(("material",), "materials", case.material), (("wind", "event"), "wind", case.wind.event)]
+        add("collapse", keys, _dump(case, "uncertainty", "alternatives"), needs)
+        add("probability", keys, {"uncertainty": _dump(case.uncertainty)}, [((), "collapse", name)])
+        if case.alternatives:
+            alternatives = {key: _dump(value) for key, value in case.alternatives.items()}
+            add("alternatives", keys, {"alternatives": alternatives}, [((), "collapse", name)])
+    return problems

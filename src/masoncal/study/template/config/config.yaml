@@ -1,0 +1,51 @@
+# Materials and analysis cases. Batches need no entry here: they are found by their folders.
+# To add a batch, copy templates/<kind> to data/raw/<kind>/<name>, and fill in its sheet.
+# Take the "# " off the parts below that you want, and change their values.
+format: 1
+
+report:
+  title: ""
+  language: en              # or es
+
+# materials:
+#   stated-clay:
+#     strength_mpa: 3       # f'm, on the net area
+#     unit_material: clay   # E_m from NSR-10; or give modulus_mpa
+#   tested-blocks:
+#     batch: my-blocks      # a folder in data/raw/compression
+#     unit_material: concrete
+#     unit_height_mm: 190
+#     net_area_ratio: 0.6
+#     mortar: {strength_mpa: 12.5, modulus_mpa: 5000, joint_mm: 10}
+
+# walls:                    # loaded in their plane
+#   ground-floor:
+#     material: tested-blocks
+#     m: 0.93               # or {batch: my-walls}, a folder in data/raw/cyclic
+#     height_mm: 2400
+#     length_mm: 3000
+#     thickness_mm: 140
+#     axial_load_kn: 100
+#     forces_kn: [40, -40, 60, -60]
+
+# collapse:                 # free-standing, under wind
+#   boundary-wall:
+#     material: stated-clay
+#     wind:
+#       gust_ms: 20         # or event: my-storm, with site: wall
+#       measured_at: {height_m: 10, exposure: C}
+#       exposure: B
+#       design_speed_ms: 33
+#     wall:
+#       length_m: 12
+#       height_m: 2.4
+#       thickness_mm: 150
+#       weight_pa: 2200
+#       supports: {left: free, right: free}
+#       columns: [0, 3, 6, 9, 12]
+#       beams: [2.4]
+#       section: {width_mm: 250, depth_mm: 150, steel_mm2: 284}
+#       concrete: {strength_mpa: 21}
+#     uncertainty:
+#       inputs:
+#         gust_ms: {distribution: normal, sd: 3}

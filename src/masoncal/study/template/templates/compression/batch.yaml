@@ -1,0 +1,9 @@
+# Every key is optional. `masoncal inspect FILE` proposes the ones that a file needs.
+origin: measured            # or published, synthetic
+# source: Lab report 2026-114
+# columns:                  # only where the headings are not recognised
+#   load: Ch 1 Kraft
+#   deformation: ["1470533", "1470534"]
+# units: {load: kN, deformation: mm}            # only where the file states none
+# modulus: {window: [0.05, 0.33], ramp: first}  # or last, for modulus tests with load cycles
+# compliance_mm_per_kn: 0.002                   # if the transducers also see the machine deform
