@@ -17,7 +17,7 @@ lint: $(INSTALLED)
 	$(BIN)/lint-imports
 
 benchmarks: $(INSTALLED)
-	$(BIN)/python -m pip install --quiet --constraint requirements.lock ".[oracle]" --dry-run >/dev/null
+	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[benchmarks]"
 	$(BIN)/python -m benchmarks
 
 $(INSTALLED): requirements.lock pyproject.toml

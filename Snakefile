@@ -2,7 +2,7 @@
 
 from snakemake.utils import min_version
 
-from masoncal.study.workflow import PYTHON, RUN_JOB, Workflow
+from masoncal.study.workflow import Workflow
 
 min_version("9.27")
 

@@ -35,7 +35,7 @@ rule reduce_part:
     conda:
         ENVIRONMENT
     shell:
-        COMMAND + " --part {wildcards.part}"
+        PART_COMMAND
 
 
 rule pool_batches:

@@ -3,15 +3,20 @@
 PROCESSED = "data/processed"
 RECORDS = "data/processed/provenance"
 ENVIRONMENT = "../environment.yaml"
-COMMAND = (
-    "{PYTHON:q} {RUN_JOB} {params.job[id]:q} --revision {params.job[revision]}"
-    " --threads {threads} --log {log:q}"
-)
+# -P keeps a study's own files off the import path.
+STAGES = '"$MASONCAL_PYTHON" -P -m masoncal.stages --log {log:q}'
+COMMAND = f"{STAGES} {{params.job[id]:q}} --revision {{params.job[revision]}} --threads {{threads}}"
+PART_COMMAND = f"{COMMAND} --part {{wildcards.part}}"
+CONFIRM_COMMAND = f"{STAGES} confirm {{wildcards.scope}}"
 
 
 def inputs_of(pattern):
-    """Content decides what is stale, so timestamps must not."""
-    return lambda wildcards: ancient(STUDY.inputs(pattern.format(**wildcards)))
+    def inputs(wildcards):
+        name = pattern.format(**wildcards)
+        # A job whose content is current must not be rerun for a timestamp.
+        return STUDY.inputs(name) if STUDY.is_stale(name) else ancient(STUDY.inputs(name))
+
+    return inputs
 
 
 def job_of(pattern):
@@ -23,7 +28,7 @@ def job_of(pattern):
 
 
 def threads_of(pattern):
-    return lambda wildcards: STUDY.threads(pattern.format(**wildcards), workflow.cores)
+    return lambda wildcards: STUDY.threads(pattern.format(**wildcards))
 
 
 def memory_of(pattern):
@@ -37,17 +42,3 @@ def records_of(wildcards):
 def everything(scope):
     records = STUDY.records(report=scope == "all")
     return records + [f".snakemake/masoncal/confirmed-{scope}"] * STUDY.may_skip_stale(scope == "all")
-
-
-rule confirm_current:
-    localrule: True
-    input:
-        records_of,
-    output:
-        temp(touch(".snakemake/masoncal/confirmed-{scope,all|tables}")),
-    log:
-        "logs/confirm-{scope}.log",
-    conda:
-        ENVIRONMENT
-    shell:
-        "{PYTHON:q} {RUN_JOB} confirm {wildcards.scope} --log {log:q}"

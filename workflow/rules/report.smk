@@ -56,3 +56,17 @@ rule write_report:
         ENVIRONMENT
     shell:
         COMMAND
+
+
+rule confirm_current:
+    localrule: True
+    input:
+        records_of,
+    output:
+        temp(touch(".snakemake/masoncal/confirmed-{scope,all|tables}")),
+    log:
+        "logs/confirm-{scope}.log",
+    conda:
+        ENVIRONMENT
+    shell:
+        CONFIRM_COMMAND

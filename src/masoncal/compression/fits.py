@@ -1,5 +1,6 @@
 """Fit the four laws to the rising branch of one curve, with its strength fixed."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,7 +44,7 @@ def fit_points(curve: Curve) -> tuple[Floats, Floats, Floats]:
     return x, y, spans / (spans.sum() or 1.0)
 
 
-def fit_laws(curve: Curve) -> list[LawFit]:
+def fit_laws(curve: Curve, laws: Iterable[str] = tuple(LAWS)) -> list[LawFit]:
     """The laws from best to worst; none if the curve has no strain at peak, or too few readings."""
     if np.isnan(curve.peak_strain):
         return []
@@ -51,7 +52,7 @@ def fit_laws(curve: Curve) -> list[LawFit]:
     if len(x) < LEAST_POINTS:
         return []
     start = float(np.clip(curve.initial_tangent / curve.peak_secant, 1.1, 20))
-    fits = sorted((_fit_law(name, x, y, np.sqrt(weights), start) for name in LAWS), key=lambda fit: fit[3])
+    fits = sorted((_fit_law(name, x, y, np.sqrt(weights), start) for name in laws), key=lambda fit: fit[3])
     return [
         LawFit(name, ratio * curve.peak_strain, n, rmse, rank, notes)
         for rank, (name, ratio, n, rmse, notes) in enumerate(fits, start=1)

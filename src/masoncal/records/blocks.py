@@ -1,5 +1,6 @@
 """Separate the rows of data under each heading from everything else, with a reason for each row left out."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from masoncal.records.headings import Heading
 from masoncal.records.labels import parse_label, words
 
 SUMMARY_ROWS = 10
+_COMMENT = re.compile(r"//|#(?![¡¿]?[A-Z/0]+[!?]$)")  # but not a spreadsheet's #DIV/0!
 _SUMMARY = words(
     "max maximum maxima maximo min minimum minima minimo mean average avg total totals totales sum suma soma "
     "summe gesamt peak pico promedio media mittel mittelwert std summary resumen resumo zusammenfassung "
@@ -94,7 +96,7 @@ def _data_rows(grid: Grid, heading: Heading, rows: Indices, notes: list[Note]) -
     short = grid.widths[rows] <= max(numeric, default=0)
     wide = _too_wide(grid, rows, width)
     regular = has_value & ~has_word & ~short & ~wide
-    end = _end_of_data(grid, rows, regular, has_word, has_value)
+    end = _end_of_data(grid, rows, regular, has_word)
 
     detached = _detached_tail(has_value[:end])
     if detached < end and any((grid.kinds_in(c, rows[detached:end]) == EMPTY).all() for c in numeric):
@@ -108,7 +110,12 @@ def _data_rows(grid: Grid, heading: Heading, rows: Indices, notes: list[Note]) -
     text_rows = []
     for index in np.flatnonzero(~regular[:end] & (has_value | has_word)[:end]):
         row = int(rows[index])
-        if not has_value[index] or grid.row(row)[0].startswith(("#", "//")) or (short & has_word)[index]:
+        cells = grid.row(row)
+        if (
+            _COMMENT.match(cells[0])
+            or _is_unit_row(cells, heading)
+            or (has_word[index] and len(cells) <= max(numeric, default=0))
+        ):
             text_rows.append(row)
         elif has_word[index] and not wide[index]:
             keep[index] = True  # refused later, by column, if the word stands in a column that is used
@@ -116,7 +123,7 @@ def _data_rows(grid: Grid, heading: Heading, rows: Indices, notes: list[Note]) -
             raise _wrong_width(grid, row, width)
     notes += _skipped("text_rows", np.array(text_rows, dtype=np.intp), "text among the data")
     tail = rows[end:][(has_value | has_word)[end:]]
-    if len(tail) and not _is_summary(grid, int(tail[0])) and grid.values_per_row[tail[0]]:
+    if len(tail) and not _is_summary(grid, int(tail[0])) and _has_digits(grid, int(tail[0])):
         if grid.values_per_row[tail[0]] > width or _too_wide(grid, tail[:1], width)[0]:
             raise _wrong_width(grid, int(tail[0]), width)
         if tail[0] == rows[end]:
@@ -140,6 +147,15 @@ def _too_wide(grid: Grid, rows: Indices, width: int) -> Mask:
     return wide
 
 
+def _is_unit_row(cells: list[str], heading: Heading) -> bool:
+    return all(cell.strip("[]() ") in ("", label.unit) for cell, label in zip(cells, heading.labels, strict=False))
+
+
+def _has_digits(grid: Grid, row: int) -> bool:
+    """Whether a cell is a number, or a mangled one such as (12.5)."""
+    return any(re.match(r"\W*\d", cell) for cell in grid.row(row))
+
+
 def _is_summary(grid: Grid, row: int) -> bool:
     label = next((cell for cell in grid.row(row) if cell), "")
     first = grid.kinds[grid.starts[row] : grid.starts[row + 1]]
@@ -147,7 +163,7 @@ def _is_summary(grid: Grid, row: int) -> bool:
     return bool(len(first)) and first[0] == WORD and parse_label(label[:200]).has(_SUMMARY)
 
 
-def _end_of_data(grid: Grid, rows: Indices, regular: Mask, has_word: Mask, has_value: Mask) -> int:
+def _end_of_data(grid: Grid, rows: Indices, regular: Mask, has_word: Mask) -> int:
     """One past the last reading. A few numbers under a closing line of text are a summary, not readings."""
     readings = np.flatnonzero(regular)
     if not len(readings):
@@ -155,8 +171,8 @@ def _end_of_data(grid: Grid, rows: Indices, regular: Mask, has_word: Mask, has_v
     end = int(readings[-1]) + 1
     tail_start = int(readings[max(len(readings) - SUMMARY_ROWS - 1, 0)])
     for index in tail_start + np.flatnonzero(has_word[tail_start:end]):
-        long_record = len(readings) > 3 * SUMMARY_ROWS and not has_value[index]
-        comment = grid.row(int(rows[index]))[0].startswith(("#", "//"))
+        long_record = len(readings) > 3 * SUMMARY_ROWS and not _has_digits(grid, int(rows[index]))
+        comment = _COMMENT.match(grid.row(int(rows[index]))[0])
         if _is_summary(grid, int(rows[index])) or (long_record and not comment):
             return int(readings[readings < index][-1]) + 1
     return end

@@ -107,7 +107,7 @@ def _read_heading(grid: Grid, row: int, kind: str, stated: list[str], others: se
             unit_row = cells
         elif unit_row and cells and {cell.lower() for cell in cells} <= _STATISTICS:
             statistics = cells
-        elif below not in others and any(map(NUMBER.fullmatch, cells)):
+        elif below not in others and any(NUMBER.fullmatch(cell.strip("()")) for cell in cells):
             channel_numbers = below == row + 1 < len(grid) - 1 and _is_unit_row(grid.row(below + 1))
             if not channel_numbers:
                 break

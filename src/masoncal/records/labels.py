@@ -40,12 +40,20 @@ def squeeze(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def parse_label(text: str, unit_cell: str = "", statistic: str = "") -> Label:
-    """Read `Load (kN)`, `load_kn`, `Kraft / kN` or `Carga en kN`. A unit row's cell outranks a suffix."""
+    """Read `Load (kN)`, `load_kn`, `Kraft / kN` or `Carga en kN`. `unit_cell` is from a unit row."""
     name, unit = _split_unit(text.lstrip("#% ").strip())
-    if stated := unit_cell.strip("[]() "):
+    stated = unit_cell.strip("[]() ")
+    if unit and len(unit) > 1 and _disagree(unit, stated):
+        unit = f"{unit} or {stated}"  # no known unit, so batch.yaml must say which
+    elif stated and not (unit and stated == "-"):
         unit = stated
     found = re.findall(r"[^\W\d_]+", units.fold(f"{_CAMEL.sub(' ', name)} {statistic}"))
     return Label(text, name, frozenset(found), unit)
+
+
+def _disagree(first: str, second: str) -> bool:
+    factors = [{units.factor(unit, quantity) for unit in (first, second)} for quantity in units.FACTORS]
+    return second != "-" and any(len(pair) == 2 and None not in pair for pair in factors)
 
 
 def _split_unit(text: str) -> tuple[str, str | None]:

@@ -40,6 +40,8 @@ class Sheet:
     def sound_rows(self) -> list[tuple[int, dict[str, Any]]]:
         """The line and the values of each row that has no problem. Empty cells are None."""
         faulty = {problem.line for problem in self.problems}
+        if any("ambiguous" in problem.cause for problem in self.problems):
+            return []  # a whole column is unread
         rows = self.frame.astype(object).where(self.frame.notna(), None).to_dict("index")
         return [(line, row) for line, row in rows.items() if line not in faulty]
 
@@ -77,7 +79,10 @@ def read_sheet(raw: bytes, kind: str, settings: ReadingSettings) -> Sheet:
         validate(_NAMES, frame[[fields[0].name]].set_axis(["name"], axis=1), {"name": headings[fields[0].name]})
     with collected(failures):
         validate(schema(kind), frame[kept], headings)
-    problems += [p for p in dict.fromkeys(failures) if (p.line, p.column) not in unreadable]
+    unsettled = {problem.column for problem in problems if "ambiguous" in problem.cause}
+    problems += [
+        p for p in dict.fromkeys(failures) if (p.line, p.column) not in unreadable and p.column not in unsettled
+    ]
     problems += _exclusions_without_reason(frame)
     unused = [label.text for index, label in enumerate(labels) if label.text and index not in found.values()]
     detected |= {"heading_line": heading_line, "columns": headings, "unused_columns": unused}

@@ -177,7 +177,7 @@ def _split(table: Table, kind: str) -> list[Table]:
             names = coded.dictionary.to_pylist()
             return [_slice(table, np.flatnonzero(codes == code), name) for code, name in enumerate(names)]
     for channel in table.with_role("time") if kind != "wind" else []:
-        time = table.numbers[channel.index]
+        time = np.where(np.isfinite(table.numbers[channel.index]), table.numbers[channel.index], np.nan)
         steps = np.diff(time)
         restarts = np.flatnonzero((steps < 0) & (time[1:] - time[0] <= 0.02 * -steps)) + 1
         if 0 < len(restarts) < len(time) / SUMMARY_ROWS:

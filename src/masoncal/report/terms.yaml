@@ -256,6 +256,7 @@ flags:
   model_mismatch: ["The wall's first stiffness is far from the model's.", La primera rigidez del muro dista mucho de la del modelo.]
   no_damage_line: [The displacements span too little for a damage line., Los desplazamientos varían muy poco para una recta de daño.]
   too_few_walls: [There are too few walls for an interval or for the regression., Hay muy pocos muros para un intervalo o para la regresión.]
+  beyond_strength: ["The forces are probably more than the wall can carry, which the model cannot show.", "Las fuerzas probablemente superan la resistencia del muro, y el modelo no puede mostrarlo."]
   overloaded: ["The axial stress exceeds the masonry's strength.", El esfuerzo axial supera la resistencia de la mampostería.]
   mean_speed_as_gust: [The record has no gusts. Its greatest speed was used., El registro no tiene ráfagas. Se usó su mayor velocidad.]
   no_readings: [No sound reading lies in the window., No hay lecturas válidas en la ventana.]

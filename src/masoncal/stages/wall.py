@@ -19,6 +19,7 @@ _COLUMNS = (
     "predictor point force_kn stiffness_kn_per_mm displacement_mm damage_index stiffness_low_kn_per_mm "
     "stiffness_high_kn_per_mm displacement_low_mm displacement_high_mm damage_index_low damage_index_high"
 )
+_GREATEST_CRACKING_RATIO = 1.5  # the nine walls of Cruz and Lafuente reach 1.2
 _MODULUS_LATITUDE = 1.5  # a batch has one modulus, so its range is a point
 
 
@@ -58,6 +59,9 @@ def run(context: Context) -> None:
     notes += _outside(descriptors(wall, forces, history), batch.get("ranges", {}))
     if case.axial_load_kn * 1000 >= masonry.strength_mpa * case.length_mm * case.thickness_mm:
         notes.append(flag("overloaded", "the axial stress exceeds the masonry's strength; the model has no crushing"))
+    if (ratio := features(wall, forces, history)["cracking_ratio"][-1]) > _GREATEST_CRACKING_RATIO:
+        detail = f"the shear stress is {ratio:.2g} times that of diagonal cracking; the model has no strength limit"
+        notes.append(flag("beyond_strength", detail))
     rows: list[dict[str, Any]] = []
     for name, stiffness in stiffnesses.items():
         band = batch.get("bands", {}).get(name, np.nan)

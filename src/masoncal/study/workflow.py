@@ -5,6 +5,7 @@ So the provenance records decide what is stale, and Snakemake learns of it throu
 a job's revision, which is one higher than that of its last run exactly when the job is stale.
 """
 
+import os
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
@@ -18,10 +19,7 @@ from masoncal.study.locking import lock_study
 from masoncal.study.plan import make_plan
 from masoncal.study.staleness import Survey
 
-PYTHON = sys.executable
-# -P keeps a study's own files off the import path.
-RUN_JOB = "-P -m masoncal.stages"
-_MANY_FILES, _MANY_BYTES, _GREATEST_THREADS = 150, 50 * 2**20, 16
+_MANY_FILES, _MANY_BYTES, _GREATEST_THREADS = 150, 50 * 2**20, 8
 
 
 def revision_path(root: Path, job: str) -> Path:
@@ -32,6 +30,7 @@ class Workflow:
     def __init__(self, config: Mapping[str, Any]) -> None:
         """`config` is Snakemake's. Its one key, `specimens_per_job`, splits large batches and changes no result."""
         self.root = Path.cwd()
+        os.environ["MASONCAL_PYTHON"] = sys.executable  # as a parameter, another path to it would rerun every job
         try:
             if unknown := sorted(set(config) - {"specimens_per_job"}):
                 remedy = f"write it in {layout.CONFIG}, where it is validated and recorded"
@@ -45,6 +44,9 @@ class Workflow:
 
     def records(self, report: bool) -> list[str]:
         return [record_path(job.id) for job in self.plan.wanted(report)]
+
+    def is_stale(self, job: str) -> bool:
+        return job in self.survey.stale
 
     def inputs(self, job: str) -> list[str]:
         if job not in self.plan.jobs:
@@ -64,11 +66,11 @@ class Workflow:
         count = -(-len(self._sizes(job)) // self._per_job)
         return min(count, 1000) if count > 1 else 0
 
-    def threads(self, job: str, cores: int) -> int:
-        """One, unless the batch has enough work to share and is not already split into parts."""
+    def threads(self, job: str) -> int:
+        """One, unless the batch has enough work to share and is not already split. Snakemake caps it at the cores."""
         is_large = not job.startswith("cyclic/") and not self.parts(job) and job in self.survey.stale
         is_large = is_large and (len(self._sizes(job)) > _MANY_FILES or sum(self._sizes(job)) > _MANY_BYTES)
-        return min(cores, _GREATEST_THREADS) if is_large else 1
+        return _GREATEST_THREADS if is_large else 1
 
     def memory_mb(self, job: str, threads: int) -> int:
         """Reading takes up to a dozen times a file's size."""

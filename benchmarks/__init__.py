@@ -1,0 +1,1 @@
+"""Speed, memory and the coverage of intervals. `python -m benchmarks` runs them all."""

@@ -1,0 +1,80 @@
+"""Whole runs, from raw files to tables."""
+
+import shutil
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.inputs import add_specimens, add_wind, blocks
+from benchmarks.timing import line, python, run_study
+from masoncal.study.layout import bundle
+
+SPECIMENS, ROWS = 3000, 5000
+
+
+def _fresh(folder: Path, name: str, batches: int, count: int, rows: int) -> Path:
+    for batch in range(batches):
+        add_specimens(folder / name, f"b{batch}", blocks(count, rows, seed=batch + 1))
+    return folder / name
+
+
+def batch(folder: Path) -> Iterator[str]:
+    study = _fresh(folder, "large", 1, SPECIMENS, ROWS)
+    peer = python(Path(__file__).with_name("plain_script.py"), study / "data/raw/compression/b0", folder)
+    first = run_study(study)
+    yield line("3,000 specimens against a plain script", first.seconds, peer.seconds, f"{first.megabytes:.0f} MB")
+    add_specimens(study, "b0", blocks(1, ROWS, seed=99), prefix="new-")
+    yield line("One specimen added, against the first run", run_study(study).seconds, first.seconds)
+    report = run_study(study, report=True)
+    size = (study / "results/report.html").stat().st_size / 1e6
+    yield line("Their report, against the first run", report.seconds, first.seconds, f"{size:.1f} MB page")
+    yield from _idle(folder, study, "3,000 specimens")
+    tenth = run_study(_fresh(folder, "tenth", 1, SPECIMENS // 10, ROWS))
+    yield line(
+        "3,000 specimens against 300",
+        first.seconds,
+        tenth.seconds,
+        f"{first.megabytes:.0f} and {tenth.megabytes:.0f} MB",
+    )
+    shutil.rmtree(study)
+
+
+def idle(folder: Path) -> Iterator[str]:
+    python("-m", "masoncal", "init", folder / "example", "--example")
+    yield f"The example, from nothing: {run_study(folder / 'example', report=True).seconds:.3g} s"
+    yield from _idle(folder, folder / "example", "the example")
+
+
+def _idle(folder: Path, study: Path, name: str) -> Iterator[str]:
+    empty = folder / "empty"
+    empty.mkdir(exist_ok=True)
+    (empty / "Snakefile").write_text("rule all:\n    input: []\n")
+    time.sleep(2)  # digests of files changed in the last two seconds are not remembered
+    snakemake = ("-m", "snakemake", "--cores", "2")
+    peer = min(python(*snakemake, cwd=empty).seconds for _ in range(5))
+    yield line(f"Nothing to do in {name}, masoncal run", min(run_study(study, True).seconds for _ in range(5)), peer)
+    ours = min(python(*snakemake, "--snakefile", bundle() / "Snakefile", cwd=study).seconds for _ in range(5))
+    yield line(f"Nothing to do in {name}, snakemake", ours, peer)
+
+
+def scaling(folder: Path) -> Iterator[str]:
+    for what, small, large in [("rows", (1, 6, 500_000), (1, 6, 5_000_000)), ("batches", (4, 20, 500), (40, 20, 500))]:
+        few, many = (run_study(_fresh(folder, f"{what}-{i}", *size)) for i, size in enumerate((small, large)))
+        yield line(
+            f"Ten times the {what}, {large} against {small}",
+            many.seconds,
+            few.seconds,
+            f"{many.megabytes:.0f} and {few.megabytes:.0f} MB",
+        )
+
+
+def wind(folder: Path) -> Iterator[str]:
+    event = add_wind(folder / "wind", stations=20, minutes=365 * 1440)
+    script = (
+        "import pandas, pathlib, sys\nfor path in pathlib.Path(sys.argv[1]).glob('[0-9]*.csv'): pandas.read_csv(path)"
+    )
+    peer = min(python("-c", script, event).seconds for _ in range(2))
+    ours = run_study(folder / "wind")
+    yield line(
+        "A year of minutes from 20 stations, against pandas.read_csv", ours.seconds, peer, f"{ours.megabytes:.0f} MB"
+    )

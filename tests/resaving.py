@@ -1,0 +1,77 @@
+"""Save a clean CSV file again, as other programs and locales do."""
+
+import csv
+import io
+import re
+
+
+def xlsx(rows):
+    from openpyxl import Workbook
+
+    book, buffer = Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def xls(rows):
+    import xlwt
+
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Hoja1")
+    for i, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            sheet.write(i, j, cell)
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def ods(rows):
+    from odf import opendocument, table, text
+
+    book, sheet, buffer = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Hoja1"), io.BytesIO()
+    for row in rows:
+        line = table.TableRow()
+        for value in row or [""]:
+            is_text = isinstance(value, str)
+            cell = table.TableCell(valuetype="string") if is_text else table.TableCell(valuetype="float", value=value)
+            cell.addElement(text.P(text=str(value)))
+            line.addElement(cell)
+        sheet.addElement(line)
+    book.spreadsheet.addElement(sheet)
+    book.write(buffer)
+    return buffer.getvalue()
+
+
+WORKBOOKS = {"xlsx": xlsx, "xls": xls, "ods": ods}
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
+
+
+def _delimited(delimiter, encoding, comma=False, padding=False, **options):
+    def write(rows):
+        buffer = io.StringIO()
+        if comma:
+            rows = [[cell.replace(".", ",") if _NUMBER.fullmatch(cell) else cell for cell in row] for row in rows]
+        if padding:
+            rows = [["Laboratorio de estructuras"], [], *([*row, "", ""] for row in rows), [""] * 5]
+        csv.writer(buffer, delimiter=delimiter, **options).writerows(rows)
+        return buffer.getvalue().encode(encoding)
+
+    return write
+
+
+def _typed(write):
+    return lambda rows: write([[float(cell) if _NUMBER.fullmatch(cell) else cell for cell in row] for row in rows])
+
+
+STYLES = {
+    "windows": _delimited(",", "utf-8-sig", quoting=csv.QUOTE_ALL),
+    "spanish": _delimited(";", "cp1252", comma=True, padding=True),
+    "unicode text": _delimited("\t", "utf-16", comma=True),
+    **{name: _typed(write) for name, write in WORKBOOKS.items()},
+}
+
+
+def resave(path, style):
+    path.write_bytes(STYLES[style](list(csv.reader(path.read_text(encoding="utf-8").splitlines()))))
