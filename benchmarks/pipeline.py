@@ -48,7 +48,7 @@ def idle(folder: Path) -> Iterator[str]:
 def _idle(folder: Path, study: Path, name: str) -> Iterator[str]:
     empty = folder / "empty"
     empty.mkdir(exist_ok=True)
-    (empty / "Snakefile").write_text("rule all:\n    input: []\n")
+    (empty / "Snakefile").touch()
     time.sleep(2)  # digests of files changed in the last two seconds are not remembered
     snakemake = ("-m", "snakemake", "--cores", "2")
     peer = min(python(*snakemake, cwd=empty).seconds for _ in range(5))

@@ -21,7 +21,7 @@ sys.path.append(str(Path(__file__).resolve().parent.parent / "tests"))
 
 
 def popovics(folder: Path) -> Iterator[str]:
-    """Both start from stress and strain in memory. paramaterial runs with its own toe correction and with a quicker one."""
+    """Both start from stress and strain in memory. paramaterial runs with two toe corrections."""
     import paramaterial as pam
 
     specimens = blocks(300, 500)

@@ -54,4 +54,5 @@ def run_study(study: Path, report: bool = False) -> Cost:
 
 
 def line(work: str, ours: float, peer: float, note: str = "") -> str:
-    return f"{work}: {ours:.3g} s against {peer:.3g} s; ours/theirs {ours / peer:.3g}, theirs/ours {peer / ours:.3g}. {note}"
+    ratios = f"ours/theirs {ours / peer:.3g}, theirs/ours {peer / ours:.3g}"
+    return f"{work}: {ours:.3g} s against {peer:.3g} s; {ratios}. {note}"

@@ -1,5 +1,6 @@
 """Studies, walls and commands for the tests."""
 
+import copy
 import os
 import subprocess
 import sys
@@ -22,6 +23,7 @@ from masoncal.study.plan import make_plan
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "masoncal"]
+_EXAMPLE = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
 SHAPES = {"uniform": lambda share: 1.0, "triangular": lambda share: share}
 CLAY = Masonry(3.0, 2250.0, 2.0, peak_strain_for_chord(3, 2250, 2))
 
@@ -106,7 +108,7 @@ def specimens(strengths, coefficient=20.0, extra=None):
 
 
 def example_config():
-    return yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+    return copy.deepcopy(_EXAMPLE)
 
 
 def medellin(**changes):

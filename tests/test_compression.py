@@ -131,7 +131,23 @@ FINE = curve(readings=2400)
             set(),
         ),
     ],
-    ids="preload seating loop hold offset tension stated compliance rezeroed glitch dead reversed bending jump unloading".split(),  # noqa: SIM905
+    ids=[
+        "preload",
+        "seating",
+        "loop",
+        "hold",
+        "offset",
+        "tension",
+        "stated",
+        "compliance",
+        "rezeroed",
+        "glitch",
+        "dead",
+        "reversed",
+        "bending",
+        "jump",
+        "unloading",
+    ],
 )
 def test_what_happens_in_a_real_test_does_not_move_the_results(stress, strain, options, flags):
     assert reduce(stress, strain, **options) == (pytest.approx(CLEAN, rel=0.005), flags)

@@ -19,7 +19,9 @@ from support import ROOT, compute, masoncal, need, outputs, parameters, small_st
 from masoncal import tables
 
 PUBLIC_COLUMNS = {
-    "compression/synthetic-blocks/specimens.csv": "specimen status flags strength_mpa peak_strain modulus_mpa n_b eps_b",
+    "compression/synthetic-blocks/specimens.csv": (
+        "specimen status flags strength_mpa peak_strain modulus_mpa n_b eps_b"
+    ),
     "compression/synthetic-blocks/parameters.csv": "parameter value ci_low ci_high",
     "cyclic/cruz-1995/walls.csv": (
         "wall status flags peak_force_pos_kn peak_force_neg_kn keff_pos_kn_per_mm keff_neg_kn_per_mm k0_kn_per_mm"
@@ -174,7 +176,8 @@ def test_the_tables_and_macros_compile(example, tmp_path):
     shutil.copytree(example / "results", tmp_path / "results")
     status, log = compile_latex(
         tmp_path,
-        r"\masoncal{collapse/medellin-published/pressure_pa}\typeout{[\csname masoncalV\detokenize{cyclic/cruz-1995/mean_m}\endcsname]}",
+        r"\masoncal{collapse/medellin-published/pressure_pa}"
+        r"\typeout{[\csname masoncalV\detokenize{cyclic/cruz-1995/mean_m}\endcsname]}",
     )
     assert status == 0 and "[0.9494]" in log, log[-2000:]
     assert compile_latex(tmp_path, r"\masoncal{cyclic/gone/m}")[0] != 0

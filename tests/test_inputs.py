@@ -118,7 +118,8 @@ def test_settings_keep_text_and_name_their_lines():
         "007",
         "no",
     ]
-    text = b"origin: made up\nmodulus:\n  windw: [0.1, 0.3]\nunits: {load: stone}\nsource: a\nsource: b\ncompliance_mm_per_kn: 0,5\n"
+    text = b"origin: made up\nmodulus:\n  windw: [0.1, 0.3]\nunits: {load: stone}\n"
+    text += b"source: a\nsource: b\ncompliance_mm_per_kn: 0,5\n"
     listed = refused(Document(text).validate, BATCH_MODELS["compression"])
     for expected in [
         "line 1, 'origin'",

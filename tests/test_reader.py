@@ -258,7 +258,7 @@ def test_any_way_of_saving_gives_the_same_numbers(
     assert read(raw).frame.to_numpy() == pytest.approx(np.array(values), rel=1e-8, abs=1e-7)
 
 
-@given(st.lists(st.tuples(st.integers(0, 400), st.sampled_from(list(',;"\n\t .-e#\x00éx5') + [""])), max_size=12))
+@given(st.lists(st.tuples(st.integers(0, 400), st.sampled_from([*list(',;"\n\t .-e#\x00éx5'), ""])), max_size=12))
 def test_a_damaged_file_is_read_or_refused_but_never_crashes(damage):
     text = list(HEAD + body()[:380] + " " * 30)
     for position, character in damage:

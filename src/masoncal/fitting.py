@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import lmfit
 import numpy as np
 from scipy.special import stdtrit
 
@@ -38,15 +37,16 @@ def least_squares(residuals: Callable[..., Floats], parameters: Mapping[str, Bou
 
     lmfit reports success on a bound and without a covariance, so both are looked for here.
     """
-    start = lmfit.Parameters()
-    for name, (value, least, greatest) in parameters.items():
-        start.add(name, value=value, min=least, max=greatest)
+    import lmfit  # it takes over half a second, which the stages that fit nothing are spared
+
+    # A list, because each Parameters object builds an expression interpreter, which costs as much as a small fit.
+    start = [lmfit.Parameter(name, value, min=low, max=high) for name, (value, low, high) in parameters.items()]
 
     def objective(current: Any) -> Floats:
-        return residuals(*(current[name].value for name in parameters))
+        return residuals(*[parameter.value for parameter in current.values()])
 
     with np.errstate(invalid="ignore", divide="ignore"):
-        result = lmfit.minimize(objective, start, xtol=1e-10, ftol=1e-10, max_nfev=400)
+        result = lmfit.minimize(objective, start, xtol=1e-8, ftol=1e-10, max_nfev=400)
     values = {name: float(result.params[name].value) for name in parameters}
     on_bound = [
         name

@@ -7,7 +7,6 @@ The exponent that OpenSees and most texts call n is n / (n − 1).
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import brentq
 
 from masoncal.arrays import Floats
 from masoncal.codes import tms402
@@ -43,7 +42,15 @@ SHAPED = ("sargin", "popovics")
 
 def popovics_strain(level: float, n: float) -> float:
     """The strain ratio at which the rising branch reaches this share of the strength."""
-    return float(brentq(lambda x: popovics(np.asarray(x), n) - level, 0, 1, xtol=1e-14))
+    x = level / n  # the curve is concave, so Newton's method climbs to the root from here
+    for _ in range(100):
+        power = x ** (n / (n - 1))
+        below = 1 + (n - 1) * power
+        step = (level - n * x / below) * below**2 / (n * (1 - power))
+        x += step
+        if abs(step) < 1e-15:
+            break
+    return float(x)
 
 
 def popovics_chord_ratio(n: float) -> float:

@@ -1,13 +1,12 @@
 """The plane-stress wall of Cruz and Lafuente (1995): four-node elements whose modulus halves on cracking."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cache
 
 import numpy as np
 import skfem
 from numpy.typing import ArrayLike
-from scipy.linalg import solveh_banded
-from skfem.helpers import ddot, div, sym_grad
+from scipy.linalg.lapack import dpbsv
 
 from masoncal.arrays import Floats, Indices, Mask
 from masoncal.problems import refusal
@@ -50,14 +49,17 @@ class History:
     cracked_share: Floats
 
 
-@skfem.BilinearForm
-def _shear(u: Any, v: Any, _: Any) -> Any:
-    return 2 * ddot(sym_grad(u), sym_grad(v))
-
-
-@skfem.BilinearForm
-def _dilatation(u: Any, v: Any, _: Any) -> Any:
-    return div(u) * div(v)
+@cache
+def _reference_element() -> tuple[Floats, Floats, Indices]:
+    """From scikit-fem's unit square: ∫ ∂N_a/∂x_i ∂N_b/∂x_j by 2 × 2 Gauss points, as [i, j, a, b];
+    the gradients at its centre, as [i, a]; and its corners. Every element is that square, stretched."""
+    mesh, element = skfem.MeshQuad(), skfem.ElementQuad1()
+    basis = skfem.Basis(mesh, element, intorder=3)
+    centre = skfem.Basis(mesh, element, quadrature=(np.full((2, 1), 0.5), np.ones(1)))
+    gradients = np.array([function[0].grad[:, 0] for function in basis.basis])
+    products = np.einsum("aiq,bjq,q->ijab", gradients, gradients, basis.dx[0])
+    at_centre = np.array([function[0].grad[:, 0, 0] for function in centre.basis]).T
+    return products, at_centre, mesh.p[:, mesh.t[:, 0]].astype(np.intp)
 
 
 class _Model:
@@ -66,11 +68,9 @@ class _Model:
         beam = wall.confinement.beam_depth_mm if wall.confinement else 0.0
         x = _lines(wall.length_mm, wall.mesh.nodes_x, tie, tie)
         y = _lines(wall.height_mm, wall.mesh.nodes_y, 0.0, beam)
-        mesh = skfem.MeshQuad.init_tensor(x, y)
-        element = skfem.ElementVector(skfem.ElementQuad1())
-        basis = skfem.Basis(mesh, element, intorder=3)
-        centres = skfem.Basis(mesh, element, quadrature=(np.full((2, 1), 0.5), np.ones(1)))
-        cx, cy = mesh.p[:, mesh.t].mean(axis=1)
+        j, i = np.indices((len(y) - 1, len(x) - 1)).reshape(2, -1)
+        sizes = np.column_stack([np.diff(x)[i], np.diff(y)[j]])
+        cx, cy = x[i] + sizes[:, 0] / 2, y[j] + sizes[:, 1] / 2
         is_concrete = (cx < tie) | (cx > wall.length_mm - tie) | (cy > wall.height_mm - beam)
 
         def spread(name: str) -> Floats:
@@ -80,22 +80,24 @@ class _Model:
         self.strength, self.tensile_strength = spread("strength_mpa"), spread("tensile_strength_mpa")
         self.shear = modulus / (2 * (1 + poisson))
         self.lame = modulus * poisson / (1 - poisson**2)
-        self.matrices = wall.thickness_mm * (
-            self.shear[:, None, None] * _shear.elemental(basis).tolocal()
-            + self.lame[:, None, None] * _dilatation.elemental(basis).tolocal()
-        )
-        self.gradients = np.array([sym_grad(function[0])[..., 0] for function in centres.basis])
+        products, at_centre, corners = _reference_element()
+        volumes = wall.thickness_mm * sizes.prod(axis=1)
+        scaled = (volumes[:, None, None] / (sizes[:, :, None] * sizes[:, None, :]))[..., None, None] * products
+        laplacian = np.eye(2)[..., None, None] * (scaled[:, 0, 0] + scaled[:, 1, 1])[:, None, None]
+        lame, shear = (values.reshape(-1, 1, 1, 1, 1) for values in (self.lame, self.shear))
+        blocks = lame * scaled + shear * (scaled.swapaxes(1, 2) + laplacian)
+        matrices = blocks.transpose(0, 3, 1, 4, 2).reshape(-1, 8, 8)
+        self.gradients = at_centre / sizes[:, :, None]
 
         # Equations are numbered row by row from the base, which keeps the matrix banded.
-        node = np.searchsorted(y, mesh.p[1]) * len(x) + np.searchsorted(x, mesh.p[0])
-        number = np.empty(basis.N, dtype=np.intp)
-        number[basis.nodal_dofs] = 2 * (node - len(x)) + np.arange(2)[:, None]
-        self.equations: Indices = number[basis.element_dofs].T
+        nodes = (j[:, None] + corners[1] - 1) * len(x) + i[:, None] + corners[0]
+        self.equations: Indices = (2 * nodes[:, :, None] + np.arange(2)).reshape(-1, 8)
         self.size = 2 * len(x) * (len(y) - 1)
         rows, columns = self.equations[:, :, None], self.equations[:, None, :]
-        self.stored: Mask = (columns >= 0) & (rows >= columns)
-        self.slots = ((rows - columns) * self.size + columns)[self.stored]
-        self.band = 2 * len(x) + 4
+        stored = (columns >= 0) & (rows >= columns)
+        self.band = min(2 * len(x) + 4, self.size)
+        self.slots = (columns * self.band + rows - columns)[stored]
+        self.entries, self.owners = matrices[stored], np.nonzero(stored)[0]
         shares = (np.diff(x, prepend=x[0]) + np.diff(x, append=x[-1])) / (2 * wall.length_mm)
         self.lateral, self.vertical = np.zeros((2, self.size))
         self.lateral[-2 * len(x) :: 2] = shares
@@ -103,14 +105,14 @@ class _Model:
 
     def solve(self, shares: Floats, load: Floats) -> tuple[float, Floats]:
         """For 1 kN: the stiffness in kN/mm, and σx, σy and τ at each element's centre."""
-        entries = (self.matrices * shares[:, None, None])[self.stored]
-        banded = np.bincount(self.slots, entries, self.band * self.size).reshape(self.band, self.size)
-        movement = solveh_banded(banded[: self.size], 1000 * load, lower=True, check_finite=False)
+        banded = np.bincount(self.slots, self.entries * shares[self.owners], self.band * self.size)
+        _, movement, failed = dpbsv(banded.reshape(self.size, -1).T, 1000 * load, lower=1, overwrite_ab=1)
+        if failed:
+            raise refusal("the wall's stiffness matrix is singular", "check its size and its moduli")
         nodal = np.where(self.equations >= 0, movement[self.equations.clip(min=0)], 0.0)
-        strain = np.einsum("kije,ek->ije", self.gradients, nodal)
-        volumetric = self.lame * (strain[0, 0] + strain[1, 1])
-        stress = 2 * self.shear * np.array([strain[0, 0], strain[1, 1], strain[0, 1]])
-        stress[:2] += volumetric
+        (ux, vx), (uy, vy) = (self.gradients @ nodal.reshape(-1, 4, 2)).transpose(1, 2, 0)
+        volumetric = self.lame * (ux + vy)
+        stress = np.array([volumetric + 2 * self.shear * ux, volumetric + 2 * self.shear * vy, self.shear * (uy + vx)])
         return 1 / float(load @ movement), stress * shares
 
     def overstressed(self, stress: Floats) -> Mask:

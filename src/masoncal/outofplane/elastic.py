@@ -21,7 +21,6 @@ class ElasticModel:
         self.layout = framings[0].structure.layout
         self._slack = [framing.structure.slack_response(shape) for framing in framings]
         self._loads = [line.loads(shape) for line in framings[0].structure.lines]
-        self._masonry_weight = self.layout.masonry_compression() + self.layout.wall.weight_pa * 1e-6 * self.layout.dz
 
     def respond(self, pressure_pa: float) -> Response:
         layout, wall = self.layout, self.layout.wall
@@ -79,7 +78,7 @@ class ElasticModel:
         for strip, force in zip(framing.strips, forces, strict=True):
             width = np.where(strip.width > 0, strip.width, np.inf)
             beside = slice(max(strip.line.index - 1, 0), strip.line.index + 1)
-            weight = (self._masonry_weight * layout.solid)[beside].max(axis=0)
+            weight = layout.masonry_weight[beside].max(axis=0)
             moment, shear = force[:, 1::2].max(axis=1) / width, force[:, 0] / width
             found = masonry_stresses(
                 "vertical", moment, shear, weight, self.section.strip_thickness, self.section, self.analysis

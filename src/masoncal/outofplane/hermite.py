@@ -24,11 +24,15 @@ def _coefficients() -> Floats:
     return polynomial.polyfit(POINTS, values.T, 3).round(9)
 
 
+@cache
+def _reference(order: int, at: tuple[float, ...]) -> Floats:
+    return polynomial.polyval(np.array(at), polynomial.polyder(_coefficients(), order))
+
+
 def shapes(lengths: Floats, order: int = 0, at: Floats = POINTS) -> Floats:
     """The shape functions' derivatives of that order, by element, function and point (0 to 1 along it)."""
-    reference = polynomial.polyval(at, polynomial.polyder(_coefficients(), order))
     scale = lengths[:, None] ** (np.array([0, 1, 0, 1]) - order)
-    return scale[:, :, None] * reference
+    return scale[:, :, None] * _reference(order, tuple(at))
 
 
 def products(lengths: Floats, first: int, second: int, weight: Floats | float = 1.0) -> Floats:

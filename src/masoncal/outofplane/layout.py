@@ -27,7 +27,14 @@ def pressure_shape(distribution: str, height_mm: float, exposure: str) -> Shape:
     if distribution == "triangular":
         return lambda z: z / height_mm
     kz = np.vectorize(lambda z: nsr10_wind.exposure_coefficient(z / 1000, exposure))
-    return lambda z: kz(z) / kz(height_mm)
+    known: dict[bytes, Floats] = {}  # every column asks for the same heights
+
+    def profile(z: Floats) -> Floats:
+        if z.tobytes() not in known:
+            known[z.tobytes()] = kz(z) / kz(height_mm)
+        return known[z.tobytes()]
+
+    return profile
 
 
 @dataclass(frozen=True)
@@ -105,6 +112,11 @@ class Layout:
         overlap = np.diff(self.x.clip(left, right))
         leftwards = overlap[:line][::-1] @ np.cumprod(self.solid[:line][::-1], axis=0)
         return leftwards + overlap[line:] @ np.cumprod(self.solid[line:], axis=0)
+
+    @cached_property
+    def masonry_weight(self) -> Floats:
+        """The masonry's weight on the bottom of each cell, in N/mm."""
+        return (self.masonry_compression() + self.wall.weight_pa * 1e-6 * self.dz) * self.solid
 
     def masonry_compression(self) -> Floats:
         """The masonry's weight on the top of each cell, in N/mm. Over an opening it passes to the piers."""

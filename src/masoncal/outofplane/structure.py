@@ -10,6 +10,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded, lu_factor, lu_solve
+from scipy.linalg.blas import dtbsv
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from masoncal.arrays import Floats, Indices
 from masoncal.outofplane.elements import Line, Matrices, Plate
@@ -50,7 +52,11 @@ class Structure:
         active = self._sum([(u, np.einsum("eii->ei", m)) for u, m in elastic]) > 0
         active[held] = False
         self.free = np.flatnonzero(active)
-        self._equation = np.where(active, np.cumsum(active) - 1, -1)
+        if plate is None:  # the grid's own order suits the plate, but leaves a frame's matrix a wide band
+            links = self._sparse([(unknowns, np.ones(values.shape)) for unknowns, values in elastic])
+            self.free = self.free[reverse_cuthill_mckee(links[self.free][:, self.free], symmetric_mode=True)]
+        self._equation = np.full(self.size, -1)
+        self._equation[self.free] = np.arange(len(self.free))
         self._matrices = elastic + [(part.unknowns, -part.softening) for part in self.parts]
         factor = self._factorise(self._matrices)
         if factor is None:
@@ -88,18 +94,19 @@ class Structure:
         return movement
 
     def _sparse(self, matrices: Matrices) -> sparse.csr_array:
-        total = sparse.csr_array((self.size, self.size))
-        for unknowns, values in matrices:
-            rows, columns = np.broadcast_arrays(unknowns[:, :, None], unknowns[:, None, :])
-            total += sparse.coo_array((values.ravel(), (rows.ravel(), columns.ravel())), shape=total.shape).tocsr()
-        return total
+        parts = [np.broadcast_arrays(values, u[:, :, None], u[:, None, :]) for u, values in matrices]
+        values, rows, columns = (
+            np.concatenate([array.ravel() for array in arrays]) for arrays in zip(*parts, strict=True)
+        )
+        return sparse.coo_array((values, (rows, columns)), shape=(self.size, self.size)).tocsr()
 
-    @cached_property
-    def _influence(self) -> Floats:
-        """The whole wall's movement under a unit load on each of the beams' unknowns."""
-        loads = np.zeros((self.size, len(self._tied)), order="F")
-        loads[self._tied, np.arange(len(self._tied))] = 1
-        return self._respond(loads)
+    def _flexibility(self) -> Floats:
+        """The beams' movement under a unit load on each of their unknowns: (L⁻¹E)ᵀ(L⁻¹E), where K = LLᵀ."""
+        forward = np.zeros((len(self._tied), len(self.free)))
+        for row, first in zip(forward, self._equation[self._tied], strict=True):
+            row[first] = 1
+            row[first:] = dtbsv(len(self._factor) - 1, self._factor[:, first:], row[first:], lower=1)
+        return forward @ forward.T
 
     @cached_property
     def _stretching(self) -> tuple[Floats, Floats]:
@@ -107,7 +114,7 @@ class Structure:
         each = [
             self._sparse([(tie.unknowns, tie.stretching)])[self._tied][:, self._tied].toarray() for tie in self._ties
         ]
-        return np.array(each), self._influence[self._tied] @ np.array(each)
+        return np.array(each), self._flexibility() @ np.array(each)
 
     def loads(self, shape: Shape) -> Floats:
         """For 1 MPa at the top."""
@@ -122,7 +129,9 @@ class Structure:
         if not self._ties or not slack[self._tied].any():
             return Solution(slack, [0.0] * len(self.lines))
         tensions, tied = self._find_tensions(slack[self._tied])
-        movement = slack - self._influence @ (tensions @ (self._stretching[0] @ tied))
+        pull = np.zeros(self.size)
+        pull[self._tied] = tensions @ (self._stretching[0] @ tied)
+        movement = slack - self._respond(pull)
         found = iter(tensions.tolist())
         return Solution(movement, [next(found) if line.stretch_stiffness else 0.0 for line in self.lines])
 

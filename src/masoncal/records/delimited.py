@@ -51,11 +51,13 @@ def split(line: str, delimiter: str) -> list[str]:
 
 
 def to_grid(data: bytes, delimiter_name: str) -> Grid:
-    limits.enforce(data.count(b"\n"), limits.RECORD_ROWS, "lines")
+    if len(data) > limits.RECORD_ROWS:
+        limits.enforce(data.count(b"\n"), limits.RECORD_ROWS, "lines")
     delimiter = DELIMITERS[delimiter_name]
     if delimiter == " ":
         data, delimiter = _spaces_to_tabs(data), "\t"
-    limits.enforce(data.count(delimiter.encode()), limits.RECORD_CELLS, "cells")
+    if len(data) > limits.RECORD_CELLS:
+        limits.enforce(data.count(delimiter.encode()), limits.RECORD_CELLS, "cells")
     if not data.endswith(b"\n"):
         data += b"\n"
     raw = np.frombuffer(data, np.uint8)
@@ -65,7 +67,7 @@ def to_grid(data: bytes, delimiter_name: str) -> Grid:
     offsets = np.concatenate([[0], ends + 1])
     cells = pa.LargeStringArray.from_buffers(len(ends), pa.py_buffer(offsets), pa.py_buffer(data))
     starts = np.concatenate([[0], np.flatnonzero(raw[ends] == ord("\n")) + 1])
-    grid = Grid(cells, _first_byte_kinds(raw, offsets[:-1], delimiter), starts, delimiter=delimiter)
+    grid = Grid(cells, _first_byte_kinds(raw, offsets[:-1], delimiter), starts, None, delimiter, "", data.isascii())
     short = np.diff(offsets) <= 3
     doubtful = np.flatnonzero((grid.kinds == WORD) | (short & (raw[offsets[:-1]] == ord("-"))))
     missing = pc.is_in(pc.utf8_lower(grid.text(doubtful)), pa.array(sorted(MISSING), pa.large_string()))

@@ -18,7 +18,7 @@ from masoncal.records.grid import Cells
 from masoncal.records.labels import words
 from masoncal.records.tables import Table
 from masoncal.records.times import parse_times
-from masoncal.records.validation import FINITE, validate
+from masoncal.records.validation import validate
 from masoncal.settings.batch import WindSettings
 
 _COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
@@ -26,15 +26,20 @@ _GOOD = words("ok good valid bueno buena valido boa bom gut gultig")
 _BAD = words("bad suspect doubtful invalid missing error malo mala dudoso dudosa ruim schlecht fehler")
 
 
-def _schema(columns: dict[str, pa.Column], least_rows: int) -> pa.DataFrameSchema:
+def _schema(columns: dict[str, pa.Column], least_rows: int, *checks: pa.Check) -> pa.DataFrameSchema:
     error = f"the record has fewer than {least_rows} complete readings | export it again, or exclude it"
-    return pa.DataFrameSchema(columns, checks=pa.Check(lambda frame: len(frame) >= least_rows, error=error))
+    return pa.DataFrameSchema(columns, checks=[pa.Check(lambda frame: len(frame) >= least_rows, error=error), *checks])
 
 
-_MECHANICAL = {".*": pa.Column(float, FINITE, regex=True)}
+def _all_finite(frame: pd.DataFrame) -> bool | pd.DataFrame:
+    """Cell by cell only if something is wrong: pandera takes ten times as long over that."""
+    return bool(np.isfinite(frame.to_numpy()).all()) or np.isfinite(frame)
+
+
+_FINITE = pa.Check(_all_finite, error="is not a finite number | correct the value, or empty the cell")
 _SCHEMAS = {
-    "compression": _schema(_MECHANICAL, 5),
-    "cyclic": _schema(_MECHANICAL, 2),
+    "compression": _schema({}, 5, _FINITE),
+    "cyclic": _schema({}, 2, _FINITE),
     # Sentinels and impossible speeds stay in: screening rejects them one by one, with their reasons.
     "wind": _schema(
         {

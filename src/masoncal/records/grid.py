@@ -16,7 +16,8 @@ EMPTY, VALUE, WORD = 0, 1, 2
 MISSING = frozenset(
     ["", "nan", "-nan", "na", "n/a", "#n/a", "#n/d", "#nv", "n/d", "null", "none", "-", "--", "---", "–", "—"]
 )
-_PADDING = " \t\n\"'\xa0\u202f"
+_ASCII_PADDING = " \t\n\"'"
+_PADDING = _ASCII_PADDING + "\xa0\u202f"
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Grid:
     exact: Floats | None = None
     delimiter: str = ""
     name: str = ""
+    is_ascii: bool = False
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -63,6 +65,8 @@ class Grid:
         return np.searchsorted(self.starts, self.word_cells, side="right") - 1
 
     def text(self, cells: Indices) -> pa.Array:
+        if self.is_ascii:
+            return pc.ascii_trim(self.cells.take(cells), _ASCII_PADDING + self.delimiter)
         return pc.utf8_trim(self.cells.take(cells), _PADDING + self.delimiter)
 
     def row(self, index: int) -> list[str]:

@@ -14,8 +14,6 @@ from masoncal.problems import Problem, raise_any
 
 _SHOWN = 20
 
-FINITE = pa.Check(np.isfinite, error="is not a finite number | correct the value, or empty the cell")
-
 
 def between(least: float, greatest: float, unit: str = "") -> pa.Check:
     """A range wide enough for any real test, which also shuts out infinity."""

@@ -16,7 +16,7 @@ from masoncal.study import layout
 
 _PARALLEL_FROM = 150
 _CHUNK = 20
-_READERS = ("nptdms", "python_calamine")  # imported only by the process that meets such a file
+_LOADED_LATER = ("lmfit", "nptdms", "python_calamine")  # by whichever process needs them
 
 Outcome = Reduced | list[Problem]
 
@@ -28,7 +28,7 @@ class Reducer:
         self.cache = (
             None if context.is_trial else SpecimenCache(context.root / layout.STATE / "cache" / context.job.name)
         )
-        context.record.packages = package_versions(_READERS)
+        context.record.packages = package_versions(_LOADED_LATER)
         settings = batch.settings.model_dump(mode="json", exclude={"origin", "source", "inferred"})
         self._common = content_digest([settings, loaded_code(), context.record.packages])
         self.keys_in_use: set[str] = set()
@@ -68,6 +68,8 @@ class Reducer:
         if self.context.threads == 1 or len(entries) < _PARALLEL_FROM or sys.platform != "linux":
             yield from map(self._compute, entries)
             return
+        import lmfit  # noqa: F401
+
         _shared = self  # forked workers inherit it, and the two seconds of imports
         with ProcessPoolExecutor(self.context.threads, multiprocessing.get_context("fork"), _die_with_parent) as pool:
             yield from pool.map(_compute_in_worker, entries, chunksize=_CHUNK)
