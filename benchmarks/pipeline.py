@@ -5,8 +5,13 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+import pandas as pd
+
 from benchmarks.inputs import add_specimens, add_wind, blocks
-from benchmarks.timing import line, python, run_study
+from benchmarks.timing import best_of, line, python, run_study
+from masoncal.records.frames import wind_record
+from masoncal.records.tables import read_tables
+from masoncal.settings.batch import WindSettings
 from masoncal.study.layout import bundle
 
 SPECIMENS, ROWS = 3000, 5000
@@ -74,6 +79,13 @@ def wind(folder: Path) -> Iterator[str]:
         "import pandas, pathlib, sys\nfor path in pathlib.Path(sys.argv[1]).glob('[0-9]*.csv'): pandas.read_csv(path)"
     )
     peer = min(python("-c", script, event).seconds for _ in range(2))
+    paths, settings = sorted(event.glob("[0-9]*.csv")), WindSettings()
+    reading = best_of(
+        2, lambda: [len(wind_record(read_tables(p.read_bytes(), "wind", settings)[0], settings).frame) for p in paths]
+    )
+    for options in ({}, {"parse_dates": ["time"]}):
+        plain = best_of(2, lambda options=options: [len(pd.read_csv(path, **options)) for path in paths])
+        yield line(f"Reading and validating alone, on one core, against pandas.read_csv with {options}", reading, plain)
     ours = run_study(folder / "wind")
     yield line(
         "A year of minutes from 20 stations, against pandas.read_csv", ours.seconds, peer, f"{ours.megabytes:.0f} MB"

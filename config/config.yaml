@@ -89,7 +89,7 @@ collapse:
       wall.allowable_mid_deflection_mm: The allowable top deflections of 19.7 and 20.3 cm.
       wind.exposure: Not published. The wall and the stations are taken to be in a city, and the gusts at 10 m.
     uncertainty:
-      models: [rigid, cantilever, frame]
+      models: [rigid, cantilever, frame, frame_masonry]
       source: The stated spreads are assumptions. That of the gust is the leave-one-out error of our interpolation.
       inputs:
         gust_ms: {distribution: normal, sd: 2.8}
@@ -134,7 +134,7 @@ collapse:
     wall: *medellin-wall
     inferred: *medellin-inferred
     uncertainty:
-      models: [rigid, cantilever, frame]
+      models: [rigid, cantilever, frame, frame_masonry]
       source: The stated spreads are assumptions.
       inputs: *medellin-spreads
 

@@ -21,7 +21,7 @@ mariadb-install-db --no-defaults --datadir="$work/db" >/dev/null
 mariadbd --no-defaults --user=root --datadir="$work/db" --socket="$work/db.sock" --bind-address=127.0.0.1 \
     --skip-grant-tables 2>db.log &
 
-export SLURM_CONF="$work/slurm.conf"
+mount --bind "$work" /etc/slurm  # seen inside these namespaces alone
 cat >slurm.conf <<EOF
 ClusterName=trial
 SlurmctldHost=localhost(127.0.0.1)
@@ -66,7 +66,7 @@ wait_for timeout 5 srun true
 for study in local cluster; do masoncal init "$study" --example; done
 masoncal run local
 masoncal run cluster -- --profile slurm --config specimens_per_job=40 \
-    --slurm-init-seconds-before-status-checks 3 --quiet rules
+    --slurm-init-seconds-before-status-checks 10 --quiet rules
 echo "Slurm jobs: $(sacct --allocations --noheader --format State | sort | uniq -c)"
 diff --recursive local/data/processed cluster/data/processed
 diff --recursive local/results cluster/results

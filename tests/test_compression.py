@@ -153,6 +153,12 @@ def test_what_happens_in_a_real_test_does_not_move_the_results(stress, strain, o
     assert reduce(stress, strain, **options) == (pytest.approx(CLEAN, rel=0.005), flags)
 
 
+@pytest.mark.parametrize("reading", [14.0, 0.0, -9999.0])
+def test_a_glitch_in_the_load_is_no_strength(reading):
+    stress = np.where(np.arange(241) == 150, reading, STRESS)
+    assert reduce(stress, STRAIN) == (pytest.approx(CLEAN, rel=1e-3), {"glitch"})
+
+
 def test_a_held_preload_is_no_offset():
     stress, strain = np.append(np.full(100, STRESS[3]), STRESS[3:]), np.append(np.full(100, STRAIN[3]), STRAIN[3:])
     assert reduce(stress, strain)[0] == pytest.approx(CLEAN, rel=0.005)

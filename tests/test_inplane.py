@@ -75,6 +75,14 @@ def test_loops_of_an_elastic_plastic_wall(steps, sign, seed):
     assert find_envelope(loops, 1).effective_stiffness == pytest.approx(20, rel=1e-3)
 
 
+def test_a_glitch_is_no_half_cycle_and_no_peak():
+    displacement = path([*PROTOCOL, 0])
+    force = plastic(displacement)
+    displacement[350], force[850] = 30, 500
+    loops = reduce_loops(force, displacement)
+    assert len(loops.extremes) == 18 and find_envelope(loops, 1).peak_force == 40
+
+
 def test_the_bilinear_of_an_elastic_plastic_curve_is_itself():
     displacement = path([10, -10, 0], 1000)
     envelope = find_envelope(reduce_loops(plastic(displacement), displacement), 1)

@@ -310,6 +310,13 @@ def test_toa5():
     assert frame.gust_ms.iloc[0] == pytest.approx(20 * 1852 / 3600) and np.isnan(frame.gust_ms.iloc[1])
 
 
+def test_a_gale_in_kilometres_an_hour_is_no_sentinel():
+    assert [wind(f"time,gust_{unit}\n2020-01-05 10:00,99.9\n").sentinel.iloc[0] for unit in ("ms", "kmh")] == [
+        True,
+        False,
+    ]
+
+
 def test_unknown_quality_codes_are_not_guessed():
     text = "time,gust_ms,quality\n2020-01-05 10:00,5,0\n2020-01-05 10:01,9,1\n"
     assert "good_quality" in refused(wind, text)

@@ -1,8 +1,9 @@
-"""Turning points of a noisy series."""
+"""Turning points, noise and glitches of a series of readings."""
 
 import numpy as np
 
 from masoncal.arrays import Floats, Indices
+from masoncal.notes import Note, correction, flag
 
 
 def reversals(values: Floats, dead_band: float) -> Indices:
@@ -34,6 +35,29 @@ def noise_level(values: Floats) -> float:
         return 0.0
     sample = np.abs(np.diff(values, 2))
     return float(np.median(sample[:: max(len(sample) // 500, 1)])) / (0.6745 * 6**0.5)
+
+
+def without_glitches(values: Floats, name: str, notes: list[Note]) -> Floats:
+    """Replace each single reading that leaps away from both its neighbours, which agree, by their mean."""
+    if len(values) < 30:
+        return values
+    steps = np.diff(values)
+    leaps = np.minimum(np.abs(steps[:-1]), np.abs(steps[1:])) * (steps[:-1] * steps[1:] < 0)
+    low, high = np.quantile(values[:: len(values) // 500 + 1], [0.05, 0.95])
+    found = np.flatnonzero((leaps > 0.05 * (high - low)) & (leaps > 5 * np.abs(values[2:] - values[:-2])))
+    if not len(found):
+        return values
+    # A sharp turn in a coarse record also has equal neighbours, but its other steps are as long.
+    around = np.abs(np.pad(steps, 1)).clip(min=noise_level(values))
+    found = found[leaps[found] > 10 * np.maximum(around[found], around[found + 3])]
+    if not len(found):
+        return values
+    mended = values.copy()
+    mended[found + 1] = (values[found] + values[found + 2]) / 2
+    readings = ", ".join(str(index + 2) for index in found[:10])
+    notes.append(correction("glitch", f"the {name} of reading {readings} was replaced by its neighbours' mean"))
+    notes.append(flag("glitch", f"{len(found)} single readings of the {name} leap away from their neighbours"))
+    return mended
 
 
 def line_through(x: Floats, y: Floats) -> tuple[float, float]:

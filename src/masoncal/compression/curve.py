@@ -12,7 +12,7 @@ from masoncal.compression import branches
 from masoncal.compression.channels import combine_transducers, find_load_offset, orient_stress
 from masoncal.compression.moduli import Tangent, extend_to_origin, steepest_part, strain_at
 from masoncal.notes import Note, correction, flag
-from masoncal.signals import line_through, noise_level
+from masoncal.signals import line_through, noise_level, without_glitches
 
 LEAST_POINTS_IN_WINDOW = 5
 FLAT_TOP = 0.035  # of the strain, taken by the last 1% of the load; a straight line takes 1%
@@ -76,7 +76,7 @@ def reduce_curve(
     stress = np.asarray(stress_mpa, dtype=float)
     if not all(v.shape == stress.shape and np.isfinite(v).all() for v in (stress, *channels.values())):
         raise ValueError("the stress and the strains must be finite series of one length")
-    stress = orient_stress(stress - (stress_offset_mpa or 0.0), notes)
+    stress = orient_stress(without_glitches(stress, "load", notes) - (stress_offset_mpa or 0.0), notes)
     transducers = combine_transducers(stress, channels, notes)
     strain = np.mean(list(transducers.values()), axis=0)
     offset = find_load_offset(stress, strain) if stress_offset_mpa is None else 0.0
@@ -90,14 +90,19 @@ def reduce_curve(
         notes.append(correction("compliance", "the machine's own deformation was subtracted"))
 
     peak, ramps = branches.peak_index(stress), branches.rising_ramps(stress)
-    rising = branches.envelope(stress, peak, ramps, notes)
-    softening = branches.softening_branch(stress, strain, peak, notes)
+    trimmed: list[Note] = []
+    rising = branches.envelope(stress, peak, ramps, trimmed)
+    softening = branches.softening_branch(stress, strain, peak, trimmed)
     greatest = float(stress[peak])
     failed = _has_failed(stress, strain, rising)
     # Creep during a hold at the top of a modulus test is no failure.
     modulus_test = companion_strength_mpa is not None and (not failed or greatest < 0.6 * companion_strength_mpa)
     strength = companion_strength_mpa if modulus_test and companion_strength_mpa else greatest
     on_ramp = _modulus_ramp(stress, rising, ramps, ramp, window[1] * strength, modulus_test, notes)
+    if modulus_test:
+        rising, softening = on_ramp, softening[:0]
+    else:
+        notes += trimmed
     curve = Curve(stress, strain, transducers, rising, softening, on_ramp, strength, greatest, notes=notes)
     _measure_chord(curve, window)
     if modulus_test:

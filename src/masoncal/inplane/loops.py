@@ -10,7 +10,7 @@ from masoncal.arrays import Floats, Indices, Mask
 from masoncal.inplane.modifier import secant_stiffness
 from masoncal.notes import Note, correction, skipped
 from masoncal.problems import refusal
-from masoncal.signals import noise_level, reversals
+from masoncal.signals import noise_level, reversals, without_glitches
 
 SAME_LEVEL = 0.10  # amplitudes this close are repeats of one level
 
@@ -68,7 +68,8 @@ def reduce_loops(
     force, displacement = np.asarray(force_kn, dtype=float), np.asarray(displacement_mm, dtype=float)
     if np.ptp(force) == 0 or np.ptp(displacement) == 0:
         raise refusal("the force or the displacement never changes", "check the columns, or exclude the wall")
-    notes = []
+    notes: list[Note] = []
+    force, displacement = without_glitches(force, "force", notes), without_glitches(displacement, "displacement", notes)
     if np.diff(force) @ np.diff(displacement) < 0 and np.cov(force, displacement)[0, 1] < 0:
         displacement = -displacement
         notes.append(correction("sign", "the displacement's sign was turned to match the force's"))

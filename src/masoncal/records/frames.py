@@ -22,6 +22,7 @@ from masoncal.records.validation import validate
 from masoncal.settings.batch import WindSettings
 
 _COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
+_LEAST_SENTINEL_MS = 50.0
 _GOOD = words("ok good valid bueno buena valido boa bom gut gultig")
 _BAD = words("bad suspect doubtful invalid missing error malo mala dudoso dudosa ruim schlecht fehler")
 
@@ -102,7 +103,7 @@ def wind_record(table: Table, settings: WindSettings) -> Record:
     speeds, sentinels = {}, {}
     for channel in table.with_role("speed", "gust"):
         values = table.numbers[channel.index]
-        sentinels[channel.role] = np.isin(values, settings.screening.sentinels) | (values < 0)
+        sentinels[channel.role] = (values < 0) | np.isin(values, _sentinels(settings, channel.factor))
         speeds[channel.role] = np.where(sentinels[channel.role], values, values * channel.factor)
     main = "gust" if "gust" in speeds else "speed"
     if main == "speed":
@@ -122,6 +123,12 @@ def wind_record(table: Table, settings: WindSettings) -> Record:
     validate(_SCHEMAS["wind"], frame)
     detected = table.describe() | {"date_order": order, "utc_offsets": times.tz is not None}
     return Record(frame, {}, notes, detected)
+
+
+def _sentinels(settings: WindSettings, factor: float) -> list[float]:
+    """99.9 marks no reading in m/s, but in km/h it is an ordinary gale. A stated mark always counts."""
+    stated = "sentinels" in settings.screening.model_fields_set
+    return [mark for mark in settings.screening.sentinels if stated or mark * factor > _LEAST_SENTINEL_MS]
 
 
 def _time_cells(table: Table) -> tuple[Cells, str]:

@@ -158,7 +158,8 @@ class _Chooser:
     def ambiguous(self, role: str, found: list[int], many: bool = False) -> None:
         names = [self.labels[index].text for index in found]
         quoted = [f'"{n}"' if names.count(n) == 1 else f'"#{i + 1}"' for n, i in zip(names, found, strict=True)]
-        example = f"[{', '.join(quoted)}]" if many else quoted[0]
+        gauges = [text for text, index in zip(quoted, found, strict=True) if not self.labels[index].has(_STROKE)]
+        example = f"[{', '.join(gauges)}]" if many else quoted[0]
         self.problems.append(
             Problem(
                 f"the {role} is ambiguous: it could be {', '.join(map(repr, names))}",
@@ -298,6 +299,6 @@ def _no_unit(role: str, label: Label, quantity: str) -> InputError:
     cause = f"'{label.unit}' is not a known unit of {quantity}" if label.unit else "the file states no unit"
     return refusal(
         f"{cause} for the {role}",
-        f"add `units: {{{role}: {examples.split(',')[0]}}}` to batch.yaml, with the right one of {examples}",
+        f"add `units: {{{role}: UNIT}}` to batch.yaml, where UNIT is {examples}",
         column=label.text,
     )

@@ -4,6 +4,7 @@ Frames arrive here already parsed, so that nothing is coerced: pandera would tur
 A frame's index holds line numbers, and a check's `error` reads "cause | remedy".
 """
 
+import threading
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,6 +14,7 @@ import pandera.pandas as pa
 from masoncal.problems import Problem, raise_any
 
 _SHOWN = 20
+_ONE_AT_A_TIME = threading.Lock()  # pandera changes its schema and its global settings while it validates
 
 
 def between(least: float, greatest: float, unit: str = "") -> pa.Check:
@@ -23,7 +25,8 @@ def between(least: float, greatest: float, unit: str = "") -> pa.Check:
 
 def validate(schema: pa.DataFrameSchema, frame: pd.DataFrame, headings: Mapping[str, str] | None = None) -> None:
     try:
-        schema.validate(frame, lazy=True, inplace=True)
+        with _ONE_AT_A_TIME:
+            schema.validate(frame, lazy=True, inplace=True)
     except pa.errors.SchemaErrors as errors:
         problems = []
         for (column, check), cases in errors.failure_cases.groupby(["column", "check"], dropna=False):

@@ -62,10 +62,10 @@ def specimen_plot(
         return _BOTTOM - (np.asarray(values) - y_limits[0]) / np.ptp(y_limits) * (_BOTTOM - _TOP)
 
     def points(x: Any, y: Any, dots: bool = False) -> str:
-        pairs = dict.fromkeys(
-            f"{a:.0f} {b:.0f}" if dots else f"{a:.1f} {b:.1f}" for a, b in zip(across(x), up(y), strict=True)
-        )
-        return "".join(f"M{pair}h0" for pair in pairs) if dots else "M" + "L".join(pairs)
+        pairs = list(zip(across(x), up(y), strict=True))
+        if dots:
+            return "".join(dict.fromkeys(f"M{a:.0f} {b:.0f}h0" for a, b in pairs))
+        return "M" + "L".join(f"{a:.1f} {b:.1f}" for a, b in pairs)
 
     def ticks(limits: tuple[float, float], place: Any) -> list[tuple[str, str]]:
         found = [tick for tick in MaxNLocator(6).tick_values(*limits) if limits[0] <= tick <= limits[1]]

@@ -77,7 +77,7 @@ class Page:
         numeric = [spec not in "st" for spec in formats.values()]
         headings = [self.t.term(key) for key in formats]
         headings = [h.capitalize() if h[:2].isalpha() and h.islower() and h.isascii() else h for h in headings]
-        cells = [[self._cell(row.get(key), spec) for key, spec in formats.items()] for row in rows]
+        cells = [[self._cell(key, row.get(key), spec) for key, spec in formats.items()] for row in rows]
         path = f"{RESULTS}/tables/{self.job}/{name}"
         origin = ";".join(sorted(self.origins))
         stored = ({key: row.get(key) for key in formats} | {"origin": row.get("origin", origin)} for row in rows)
@@ -97,7 +97,9 @@ class Page:
             job=job or self.job,
         )
 
-    def _cell(self, value: Any, spec: str) -> str:
+    def _cell(self, key: str, value: Any, spec: str) -> str:
+        if key == "flags":
+            return str(value or "").replace(";", ", ")
         if spec in "st":
             text = str(value or "")
             return self.t.terms(text) if spec == "t" else text

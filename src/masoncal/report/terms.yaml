@@ -215,6 +215,7 @@ flags:
   incomplete_rows: [Some rows lack a value and were left out., Algunas filas están incompletas y se omitieron.]
   detached_rows: [A few rows after a blank line were read as data., Unas pocas filas tras una línea en blanco se leyeron como datos.]
   unit_conflict: ["The file's unit differs from that in batch.yaml. The file's was used.", La unidad del archivo difiere de la de batch.yaml. Se usó la del archivo.]
+  glitch: ["A single reading leapt away from its neighbours, and was replaced by their mean.", Una lectura aislada se apartó de sus vecinas y se reemplazó por su media.]
   duplicate_record: [Another row of the sheet has the same readings., Otra fila de la planilla tiene las mismas lecturas.]
   dead_transducer: [A transducer does not follow the load and was left out., Un transductor no sigue la carga y se omitió.]
   transducer_reversed: [The transducers move in opposite directions., Los transductores se mueven en sentidos opuestos.]

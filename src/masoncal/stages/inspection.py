@@ -44,7 +44,7 @@ def inspect_file(path: Path, kind: str | None) -> Iterator[str]:
             yield from _describe(
                 f"Record {number} of {len(tables)}" + f", '{table.name}'" * bool(table.name), table, record
             )
-        yield "\n# batch.yaml that reads it this way. It needs none of these lines beyond those it already has."
+        yield "\n# batch.yaml that fixes this reading. The file is already read this way without the new lines."
         yield _proposal(tables[0], settings)
 
 

@@ -64,8 +64,7 @@ def draft_plan(root: Path) -> Plan:
     elif (root / "config/config.yml").is_file():
         problems.append(Problem("this file would not be read", "rename it config.yaml", "config/config.yml"))
     if papers := [path.name for path in layout.visible(root / layout.PUBLISHED) if path.suffix == ".yaml"]:
-        compared = [job.id for job in jobs.values() if job.stage != "probability"]
-        jobs["reproduction"] = Job("reproduction", [f"{layout.PUBLISHED}/{name}" for name in papers], compared)
+        jobs["reproduction"] = Job("reproduction", [f"{layout.PUBLISHED}/{name}" for name in papers], list(jobs))
     language = {"report": {"language": config.report.language}}
     for job in [job for job in jobs.values() if job.stage in PUBLISHED_STAGES]:
         beside = [f"{stage}/{job.name}" for stage in ("probability", "alternatives") if job.stage == "collapse"]

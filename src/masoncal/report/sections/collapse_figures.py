@@ -66,6 +66,7 @@ def _add_maps(page: Page, wall: FreeWall, plates: Mapping[str, Mesh], panel: flo
     with page.figure("maps", caption, 4, len(plates), wide=True, height=height) as panels:
         rows = np.reshape(panels, (4, -1))
         greatest = max(np.abs(mesh.deflection_mm).max() for mesh in plates.values())
+        ratio = min(max(r.max() for mesh in plates.values() for r in mesh.ratios.values()), _GREATEST_MAPPED_RATIO)
         titles = [t("deflection", "deflexión"), *map(t.term, _MAPPED), t("greatest ratio", "razón máxima")]
         for index, (row, title) in enumerate(zip(rows, titles, strict=True)):
             for axes, (edges, mesh) in zip(row, plates.items(), strict=True):
@@ -74,7 +75,7 @@ def _add_maps(page: Page, wall: FreeWall, plates: Mapping[str, Mesh], panel: flo
                 cells = PolyCollection(
                     list(mesh.points[mesh.cells]), array=values, cmap="Greys", antialiased=False, lw=0, rasterized=True
                 )
-                cells.set_clim(0, _GREATEST_MAPPED_RATIO if index else greatest)
+                cells.set_clim(0, ratio if index else greatest)
                 axes.add_collection(cells)
                 _frame(axes, wall, 0.6)
                 top = np.abs(values if index else mesh.deflection_mm).max()

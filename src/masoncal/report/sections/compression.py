@@ -1,5 +1,6 @@
 """A compression batch."""
 
+import shlex
 from collections.abc import Mapping
 from typing import Any
 
@@ -54,7 +55,7 @@ def build(page: Page) -> None:
     )
     _add_diagnostics(page, plotted, curves, figures.grouped(notes, "specimen"))
     if len(used) > len(plotted):
-        command = f"masoncal plot '{page.name}' SPECIMEN"
+        command = f"masoncal plot {shlex.quote(page.name)} SPECIMEN"
         page.text(f"Plot any other specimen with: {command}", f"Para graficar cualquier otra probeta: {command}")
 
 

@@ -1,0 +1,25 @@
+"""A study that an earlier release stored still opens, and reruns to the same numbers."""
+
+import shutil
+
+import pandas as pd
+import pytest
+from support import ROOT, masoncal, outputs, table
+
+from masoncal.provenance.digests import Hasher
+from masoncal.study.plan import make_plan
+from masoncal.study.staleness import Survey
+
+
+@pytest.mark.parametrize("stored", sorted((ROOT / "tests/stored").iterdir()), ids=lambda path: path.name)
+def test_a_stored_study(stored, tmp_path):
+    study = shutil.copytree(stored, tmp_path / "study")
+    survey = Survey(make_plan(study), Hasher(study))
+    assert {job.id for job in survey.plan.wanted(report=False)} == set(survey.records)
+    assert not [d for job in survey.records for d in survey.differences[job] if d.file.startswith("data/")]
+    assert "s0.csv" in masoncal("trace", study / "data/processed/collapse/fence/results.csv", "E_m")
+    masoncal("run", study, "--no-report", "--", "--forceall")
+    assert "No verdict flipped" in masoncal("diff", stored, study)
+    for name in (name.removeprefix("data/processed/") for name in outputs(stored) if name.endswith("parameters.csv")):
+        before, after = (table(root, name).set_index("parameter").value for root in (stored, study))
+        pd.testing.assert_series_equal(before, after[before.index], rtol=1e-4)
