@@ -16,6 +16,13 @@ def test_exposure_coefficient_is_constant_near_the_ground():
     assert nsr10_wind.exposure_coefficient(0, "C") == nsr10_wind.exposure_coefficient(4, "C")
 
 
+def test_flexure_with_and_without_yielding():
+    assert aci318.flexural_strength(300, 70, 253, 21, 420) == pytest.approx(106_260 * (70 - 106_260 / 5355 / 2))
+    # A neutral axis at 56 mm strains the steel to 0.003 × 14/56, which is 150 MPa.
+    force = 0.85 * 21 * 300 * 0.85 * 56
+    assert aci318.flexural_strength(300, 70, force / 150, 21, 420) == pytest.approx(force * (70 - 0.85 * 28))
+
+
 def test_force_coefficient():
     assert nsr10_wind.wall_force_coefficient(24, 6) == 1.35
     assert nsr10_wind.wall_force_coefficient(100, 2) == 1.30
@@ -38,7 +45,6 @@ def test_masonry_strength_and_its_cap():
         (nsr10_wind.wall_force_coefficient, (10, 2, 0.6)),
         (nsr10_wind.velocity_pressure, (-1, 1)),
         (nsr10_masonry.prism_factor, (100, 100)),
-        (aci318.flexural_strength, (300, 70, 2000, 21, 420)),
     ],
 )
 def test_input_outside_an_equation_is_refused(equation, arguments):

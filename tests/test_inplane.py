@@ -120,6 +120,12 @@ def test_raw_loops_give_the_m_of_their_table_of_extremes(tmp_path):
     assert (read("half_cycles")["flags"] == "not_matched").sum() == 12
 
 
+def test_an_extreme_with_a_lost_sign_is_flagged(tmp_path):
+    files = {"walls.csv": SHEET, "w.csv": "force_kn,displacement_mm\n30,1\n28,-1\n45,2\n-44,-2\n"}
+    read = batch(tmp_path, "cyclic", files | {"batch.yaml": {"masonry": ELASTIC.model_dump()}})
+    assert "not_matched" in read("walls")["flags"][0]
+
+
 def test_without_materials_only_the_loops_are_reduced(tmp_path):
     read = batch(tmp_path, "cyclic", {"walls.csv": SHEET, "w.csv": "force_kn,displacement_mm\n30,1\n-28,-1\n"})
     assert read("walls").peak_force_neg_kn[0] == 28 and read("half_cycles").m.isna().all()

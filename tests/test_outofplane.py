@@ -188,6 +188,7 @@ def test_equivalent_thickness_has_the_hollow_sections_modulus():
         ({"openings": [OPENING | {"x_m": 22}]}, "reaches outside the wall"),
         ({"openings": [OPENING | {"x_m": 11}]}, "cuts a column"),
         ({"openings": [OPENING, OPENING | {"x_m": 8}]}, "overlap"),
+        ({"columns": [], "beams": [], "openings": [{"x_m": 0, "z_m": 0, "width_m": 24, "height_m": 6}]}, "no masonry"),
         ({"columns": [30]}, "outside the wall"),
         ({"supports": FREE | {"column_base": "pinned"}}, "a support is missing"),
         ({"supports": {"left": "free"}}, "supports.right"),

@@ -168,6 +168,7 @@ def test_a_separator_before_three_digits_is_not_guessed(mark):
         ("#DIV/0!,0.1", "line 12, 'load_kn': '#DIV/0!' is not a number"),
         ("inf,0.1", "line 12"),
         ("1e999,0.1", "line 12"),
+        ("9.9e37,0.1", "line 12, 'load_kn': 9.9e+37 is no reading"),
         ("400,5,0.1", "line 12: the row has 3 fields"),
         ("400", "line 12: the row has 1 fields"),
         ('"400,5",0.1', "line 12"),

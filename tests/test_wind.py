@@ -75,6 +75,17 @@ def test_real_gusts_are_kept(tmp_path, gust):
     assert row.peak_gust_ms == 24 and not rejected
 
 
+def test_a_stormy_day_among_daily_peaks_is_kept(tmp_path):
+    daily = series({5: (3, 29)}, pd.date_range("2020-03-14", periods=9)).drop(columns="speed_ms")
+    row, rejected = station(tmp_path, daily)
+    assert (row.peak_gust_ms, row["flags"], rejected) == (29, "isolated_peak", {})
+
+
+def test_a_station_that_recorded_nothing_is_flagged(tmp_path):
+    row, rejected = station(tmp_path, series().assign(speed_ms=np.nan, gust_ms=np.nan))
+    assert row["flags"] == "no_readings" and len(rejected) == 180
+
+
 def test_the_window_and_time_zones(tmp_path):
     changes = {10: (7, 11), 100: (7, 10)}
     window = {"start": "2020-03-14 08:00", "end": "2020-03-14 09:30"}

@@ -3,6 +3,7 @@
 from math import sqrt
 
 SECANT_LEVEL = 0.45  # commentary R8.5.1: the modulus is the secant from zero to this share of f'c
+_STEEL_STRESS_AT_CRUSHING = 200_000 * 0.003
 
 
 def concrete_modulus(strength: float) -> float:
@@ -11,12 +12,15 @@ def concrete_modulus(strength: float) -> float:
 
 
 def flexural_strength(width: float, steel_depth: float, steel_area: float, strength: float, fy: float) -> float:
-    """Section 10.2, one layer of yielding steel: M_n = A_s f_y (d − a/2), with a = A_s f_y / (0.85 f'c b)."""
-    block = steel_area * fy / (0.85 * strength * width)
+    """Section 10.2, one layer of steel: M_n = A_s f_s (d − a/2), with a = A_s f_s / (0.85 f'c b).
+
+    f_s is f_y, unless the concrete reaches a strain of 0.003 first.
+    """
     beta = min(0.85, max(0.65, 0.85 - 0.05 * (strength - 28) / 7))
-    if block / beta > steel_depth * 600 / (600 + fy):
-        raise ValueError("the section is over-reinforced: its concrete crushes before its steel yields")
-    return steel_area * fy * (steel_depth - block / 2)
+    concrete, steel = 0.85 * strength * width, _STEEL_STRESS_AT_CRUSHING * steel_area
+    elastic_block = (sqrt(steel**2 + 4 * concrete * steel * beta * steel_depth) - steel) / (2 * concrete)
+    block = min(steel_area * fy / concrete, elastic_block)
+    return concrete * block * (steel_depth - block / 2)
 
 
 def shear_strength(width: float, steel_depth: float, strength: float) -> float:

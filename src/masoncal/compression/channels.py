@@ -15,7 +15,7 @@ DISAGREEMENT = 0.5  # between the extreme channels, as a share of their mean
 
 def orient_stress(stress: Floats, notes: list[Note]) -> Floats:
     """Compression positive."""
-    if np.ptp(stress) <= 10 * noise_level(stress) and (len(stress) > 50 or np.ptp(stress) == 0):
+    if np.ptp(stress) < 1e-9 or (len(stress) > 50 and np.ptp(stress) <= 10 * noise_level(stress)):
         raise refusal("the load does not change", "check which column is the load, or exclude the specimen")
     if -stress.min() > stress.max():
         notes.append(correction("sign", "compression is negative in the file"))

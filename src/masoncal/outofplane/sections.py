@@ -28,10 +28,7 @@ def member_section(section: Section, concrete: Concrete, wall_weight_pa: float, 
     b, h, steel = section.width_mm, section.depth_mm, section.steel_mm2
     strength, fy = concrete.strength_mpa, concrete.steel_yield_mpa
     modulus = concrete.modulus_mpa or aci318.concrete_modulus(strength)
-    try:
-        moment = aci318.flexural_strength(b, h / 2, steel, strength, fy)
-    except ValueError as error:
-        raise refusal(str(error), "check `steel_mm2` and the section's size") from None
+    moment = aci318.flexural_strength(b, h / 2, steel, strength, fy)
     long, short = max(b, h), min(b, h)
     torsion_constant = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
     return MemberSection(

@@ -22,7 +22,7 @@ _NUMBER = (
     r"|\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
 )
 NUMBER = re.compile(_NUMBER)
-_VALUE = re.compile(rf"{_NUMBER}|{_DATE}(?:[ T]+{_CLOCK})?|{_CLOCK}")
+NUMBER_OR_TIME = re.compile(rf"{_NUMBER}|{_DATE}(?:[ T]+{_CLOCK})?|{_CLOCK}")
 _SPACED_CELL = re.compile(rf'"[^"]*"|{_DATE} {_CLOCK}(?!\S)|\S+')
 _BELONGS_TO_PREVIOUS = re.compile(r"[(\[].*|\d{1,2}")
 _SAMPLE_LINES = 12
@@ -36,7 +36,7 @@ def find_delimiter(data: bytes) -> str:
         if any(delimiter in line for line in lines):
             rows = [[cell.strip() for cell in split(line, delimiter) if cell.strip()] for line in lines]
             scores[name] = sum(
-                sum(bool(_VALUE.fullmatch(cell)) for cell in row) / len(row) for row in rows if len(row) > 1
+                sum(bool(NUMBER_OR_TIME.fullmatch(cell)) for cell in row) / len(row) for row in rows if len(row) > 1
             )
     best = max(scores.values(), default=0.0)
     return next((name for name, score in scores.items() if score >= 0.9 * best), "comma")

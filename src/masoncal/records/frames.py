@@ -23,6 +23,7 @@ from masoncal.settings.batch import WindSettings
 
 _COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
 _LEAST_SENTINEL_MS = 50.0
+_OVERLOAD = 1e9  # instruments write such marks as 9.9e37
 _GOOD = words("ok good valid bueno buena valido boa bom gut gultig")
 _BAD = words("bad suspect doubtful invalid missing error malo mala dudoso dudosa ruim schlecht fehler")
 
@@ -32,15 +33,15 @@ def _schema(columns: dict[str, pa.Column], least_rows: int, *checks: pa.Check) -
     return pa.DataFrameSchema(columns, checks=[pa.Check(lambda frame: len(frame) >= least_rows, error=error), *checks])
 
 
-def _all_finite(frame: pd.DataFrame) -> bool | pd.DataFrame:
+def _all_in_range(frame: pd.DataFrame) -> bool | pd.DataFrame:
     """Cell by cell only if something is wrong: pandera takes ten times as long over that."""
-    return bool(np.isfinite(frame.to_numpy()).all()) or np.isfinite(frame)
+    return bool((np.abs(frame.to_numpy()) < _OVERLOAD).all()) or frame.abs() < _OVERLOAD
 
 
-_FINITE = pa.Check(_all_finite, error="is not a finite number | correct the value, or empty the cell")
+_IN_RANGE = pa.Check(_all_in_range, error="is no reading, but an overload or an error | correct it, or empty the cell")
 _SCHEMAS = {
-    "compression": _schema({}, 5, _FINITE),
-    "cyclic": _schema({}, 2, _FINITE),
+    "compression": _schema({}, 5, _IN_RANGE),
+    "cyclic": _schema({}, 2, _IN_RANGE),
     # Sentinels and impossible speeds stay in: screening rejects them one by one, with their reasons.
     "wind": _schema(
         {

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from masoncal import units
 from masoncal.records import limits, roles
-from masoncal.records.delimited import NUMBER
+from masoncal.records.delimited import NUMBER, NUMBER_OR_TIME
 from masoncal.records.grid import WORD, Grid
 from masoncal.records.labels import Label, parse_label
 from masoncal.settings.batch import ReadingSettings
@@ -101,13 +101,14 @@ def _read_heading(grid: Grid, row: int, kind: str, stated: list[str], others: se
         return None
     unit_row: list[str] = []
     statistics: list[str] = []
+    reading = NUMBER_OR_TIME if kind == "wind" else NUMBER
     for below in range(row + 1, min(row + _ROWS_BEFORE_DATA, len(grid))):
         cells = grid.row(below)
         if not unit_row and below <= row + 3 and _is_unit_row(cells):
             unit_row = cells
         elif unit_row and cells and {cell.lower() for cell in cells} <= _STATISTICS:
             statistics = cells
-        elif below not in others and any(NUMBER.fullmatch(cell.strip("()")) for cell in cells):
+        elif below not in others and any(reading.fullmatch(cell.strip("()")) for cell in cells):
             channel_numbers = below == row + 1 < len(grid) - 1 and _is_unit_row(grid.row(below + 1))
             if not channel_numbers:
                 break

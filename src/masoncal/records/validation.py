@@ -31,11 +31,14 @@ def validate(schema: pa.DataFrameSchema, frame: pd.DataFrame, headings: Mapping[
         problems = []
         for (column, check), cases in errors.failure_cases.groupby(["column", "check"], dropna=False):
             for count, case in enumerate(cases.head(_SHOWN).itertuples(), start=1):
-                cause, remedy = _explain(str(check), case.failure_case)
+                # A check of the whole frame gives each row's bad cells by column.
+                cells = case.failure_case if isinstance(case.failure_case, dict) else {column: case.failure_case}
+                name, value = next(iter(cells.items()))
+                cause, remedy = _explain(str(check), value)
                 if count == _SHOWN < len(cases):
                     cause += f", like {len(cases) - _SHOWN} later rows"
                 line = None if pd.isna(case.index) else int(case.index)
-                name = None if pd.isna(column) else (headings or {}).get(column, column)
+                name = None if pd.isna(name) else (headings or {}).get(name, name)
                 problems.append(Problem(cause, remedy, line=line, column=name))
         raise_any(sorted(problems, key=lambda problem: problem.line or 0))
 

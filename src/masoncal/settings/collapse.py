@@ -158,6 +158,8 @@ class FreeWall(Settings):
             up = min(a.z_m + a.height_m, b.z_m + b.height_m) - max(a.z_m, b.z_m)
             if min(across, up) > 1e-9:
                 raise invalid(f"openings {i} and {j} overlap", "move or merge them")
+        if self.solidity < 0.05:
+            raise invalid("the openings leave no masonry", "check their sizes, in metres")
 
     @property
     def column_names(self) -> list[str]:

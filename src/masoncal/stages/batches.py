@@ -3,12 +3,13 @@
 import difflib
 import os
 import unicodedata
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from masoncal.notes import Note
+from masoncal.notes import Note, exclusion, flag_codes, status
 from masoncal.problems import InputError, Problem, collected, located, raise_any, refusal
 from masoncal.provenance.digests import digest
 from masoncal.provenance.record import PROCESSED, RESULTS, is_inside
@@ -19,6 +20,7 @@ from masoncal.settings.batch import BATCH_MODELS, BatchSettings, ReadingSettings
 from masoncal.settings.loading import Document
 from masoncal.stages.context import Context
 from masoncal.study import layout
+from masoncal.tables import to_json
 
 Model = TypeVar("Model", bound=BatchSettings)
 
@@ -44,6 +46,18 @@ class Batch(Generic[Model]):
     notes: list[Note]
     detected: dict[str, Any]
 
+    def first_rows(self, columns: Sequence[str]) -> dict[str, dict[str, Any]]:
+        """Each entry's row of the stage's table, so far with these columns of the sheet."""
+        return {entry.name: {key: entry.row[key] for key in columns} for entry in self.entries}
+
+    def first_notes(self) -> dict[str, list[Note]]:
+        """The notes on the batch itself, under "", and on each entry."""
+        each = {e.name: [exclusion(e.row["exclude"])] if e.row["exclude"] else [] for e in self.entries}
+        return {"": list(self.notes), **each}
+
+    def write_reading(self, context: Context, records: Mapping[str, Any]) -> None:
+        context.write(f"{context.folder}/reading.json", to_json({"sheet": self.detected, "records": records}))
+
     def complain(self, entry: Entry, column: str, cause: str, remedy: str) -> None:
         self.problems.append(Problem(cause, remedy, self.sheet, entry.line, column))
 
@@ -51,6 +65,11 @@ class Batch(Generic[Model]):
         raise_any(
             sorted(self.problems, key=lambda problem: (problem.file != self.sheet, problem.file, problem.line or 0))
         )
+
+
+def add_status(rows: Mapping[str, dict[str, Any]], notes: Mapping[str, list[Note]]) -> None:
+    for name, row in rows.items():
+        row |= {"status": status(notes[name]), "flags": flag_codes(notes[name])}
 
 
 def open_batch(context: Context, model: type[Model]) -> Batch[Model]:

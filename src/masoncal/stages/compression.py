@@ -7,16 +7,15 @@ import numpy as np
 
 from masoncal.compression.laws import LAWS
 from masoncal.compression.outliers import find_outliers
-from masoncal.notes import Note, exclusion, flag, flag_codes, status
+from masoncal.notes import Note, flag
 from masoncal.settings.batch import CompressionSettings
-from masoncal.stages.batches import open_batch
+from masoncal.stages.batches import add_status, open_batch
 from masoncal.stages.calibration import METHODS, QUANTITIES, column, write_calibration
 from masoncal.stages.context import Context
 from masoncal.stages.curve_store import CurveStore
 from masoncal.stages.duplicates import flag_duplicates
 from masoncal.stages.reduction import Reducer
 from masoncal.stages.specimens import CURVE_COLUMNS, ROLES, Reduced
-from masoncal.tables import to_json
 
 SPECIMEN_COLUMNS = (
     "specimen status flags strength_mpa peak_strain modulus_mpa n_b eps_b secant_45_mpa initial_tangent_mpa "
@@ -44,9 +43,7 @@ def run_part(context: Context, part: int, count: int) -> None:
 
 def run(context: Context) -> None:
     batch = open_batch(context, CompressionSettings)
-    rows = {entry.name: {key: entry.row[key] for key in _FROM_SHEET} for entry in batch.entries}
-    notes: dict[str, list[Note]] = {"": list(batch.notes)}
-    notes |= {e.name: [exclusion(e.row["exclude"])] if e.row["exclude"] else [] for e in batch.entries}
+    rows, notes = batch.first_rows(_FROM_SHEET), batch.first_notes()
     entries = [entry for entry in batch.entries if entry.path]
     fits: list[dict[str, Any]] = []
     fingerprints, detected = {}, {}
@@ -69,15 +66,14 @@ def run(context: Context) -> None:
     used = [rows[entry.name] for entry in entries]
     flag_duplicates(fingerprints, notes)
     _flag_outliers(used, notes)
-    for name, row in rows.items():
-        row |= {"status": status(notes[name]), "flags": flag_codes(notes[name])}
+    add_status(rows, notes)
     context.write_table("specimens.csv", SPECIMEN_COLUMNS, rows.values())
     context.write_table("fits.csv", "specimen law rank rmse eps_b n flags", fits)
     context.write_table("laws.csv", "law rank mean_rmse best_for specimens", _rank_laws(fits))
     parameters, doubts = write_calibration(context, used)
     notes[""] += doubts
     context.write_notes("specimen", notes)
-    context.write(f"{context.folder}/reading.json", to_json({"sheet": batch.detected, "records": detected}))
+    batch.write_reading(context, detected)
     context.write_summary({"parameters": {row["parameter"]: row["value"] for row in parameters}})
     _derive(context, used, parameters)
     if reducer.cache:

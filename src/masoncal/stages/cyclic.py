@@ -9,17 +9,16 @@ from masoncal.inplane.envelopes import Envelope, find_envelope
 from masoncal.inplane.loops import Loops, reduce_loops
 from masoncal.inplane.model import Wall
 from masoncal.inplane.modifier import TestedWall, damage_index, match_wall
-from masoncal.notes import Note, exclusion, flag, flag_codes, status
+from masoncal.notes import Note, flag
 from masoncal.problems import collected, located
 from masoncal.provenance.digests import digest
 from masoncal.records.frames import mechanical_record
 from masoncal.settings.batch import CyclicSettings
-from masoncal.stages.batches import Entry, RecordReader, open_batch
+from masoncal.stages.batches import Entry, RecordReader, add_status, open_batch
 from masoncal.stages.context import Context
 from masoncal.stages.curve_store import CurveStore
 from masoncal.stages.duplicates import flag_duplicates
 from masoncal.stages.modifier_tables import write_modifier_tables
-from masoncal.tables import to_json
 
 STORED_POINTS = 5000
 PLAUSIBLE_FIRST_M = (0.2, 3.0)
@@ -43,9 +42,7 @@ def run(context: Context) -> None:
     batch = open_batch(context, CyclicSettings)
     settings = batch.settings
     reader = RecordReader(context.root, "cyclic", settings)
-    rows = {entry.name: {key: entry.row[key] for key in _FROM_SHEET} for entry in batch.entries}
-    notes: dict[str, list[Note]] = {"": list(batch.notes)}
-    notes |= {e.name: [exclusion(e.row["exclude"])] if e.row["exclude"] else [] for e in batch.entries}
+    rows, notes = batch.first_rows(_FROM_SHEET), batch.first_notes()
     half_cycles: list[dict[str, Any]] = []
     outlines: list[dict[str, Any]] = []
     tested: dict[str, TestedWall] = {}
@@ -85,15 +82,14 @@ def run(context: Context) -> None:
     batch.stop_on_problems()
 
     flag_duplicates(fingerprints, notes)
-    for name, row in rows.items():
-        row |= {"status": status(notes[name]), "flags": flag_codes(notes[name])}
+    add_status(rows, notes)
     context.write_table("walls.csv", _WALL_COLUMNS, rows.values())
     context.write_table("half_cycles.csv", _HALF_CYCLE_COLUMNS, half_cycles)
     context.write_table("envelopes.csv", "wall direction displacement_mm force_kn", outlines)
     points_used = {name: [p["point"] for p in half_cycles if p["wall"] == name and "m" in p] for name in tested}
     notes[""] += write_modifier_tables(context, settings, tested, points_used)
     context.write_notes("wall", notes)
-    context.write(f"{context.folder}/reading.json", to_json({"sheet": batch.detected, "records": detected}))
+    batch.write_reading(context, detected)
 
 
 def _envelope_values(envelope: Envelope, side: str, height_mm: float) -> dict[str, float]:
@@ -143,6 +139,8 @@ def _match(
     if not len(used):
         notes.append(flag("not_matched", "no half cycle swings across zero with a positive stiffness"))
         return None
+    if loops.is_table and len(used) < len(points):
+        notes.append(flag("not_matched", f"{len(points) - len(used)} extremes have a force against their displacement"))
     size = [entry.row[key] for key in ("height_mm", "length_mm", "thickness_mm", "axial_load_kn")]
     wall = Wall(
         size[0], size[1], size[2], size[3], settings.masonry, settings.confinement, settings.concrete, settings.mesh

@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from masoncal.notes import Note, correction, exclusion, flag, flag_codes, status
+from masoncal.notes import Note, correction, flag, flag_codes
 from masoncal.problems import InputError, Problem
 from masoncal.settings.batch import GustReference, WindSettings
-from masoncal.stages.batches import Batch, Entry, RecordReader, open_batch
+from masoncal.stages.batches import Batch, Entry, RecordReader, add_status, open_batch
 from masoncal.stages.context import Context
 from masoncal.stages.duplicates import flag_duplicates
 from masoncal.stages.stations import Station, screen_station
-from masoncal.tables import to_json
 from masoncal.wind.geography import Network, distances_km
 from masoncal.wind.interpolation import LEAST_STATIONS, WindField, interpolate_gusts
 from masoncal.wind.pressure import speed_ratio
@@ -33,9 +32,7 @@ _FROM_SHEET = ("station", "name", "latitude", "longitude", "elevation_m", "file"
 def run(context: Context) -> None:
     batch = open_batch(context, WindSettings)
     settings = batch.settings
-    rows = {entry.name: {key: entry.row[key] for key in _FROM_SHEET} for entry in batch.entries}
-    notes: dict[str, list[Note]] = {"": list(batch.notes)}
-    notes |= {e.name: [exclusion(e.row["exclude"])] if e.row["exclude"] else [] for e in batch.entries}
+    rows, notes = batch.first_rows(_FROM_SHEET), batch.first_notes()
     entries = [entry for entry in batch.entries if not entry.row["exclude"]]
     _check_places(context, batch, entries, notes)
     stations = dict(_screen_all(context, batch, entries))
@@ -59,8 +56,7 @@ def run(context: Context) -> None:
         )
     used = [rows[entry.name] for entry in entries if not np.isnan(rows[entry.name]["peak_gust_ms"])]
     sites, held_out = _interpolate(used, settings, notes)
-    for name, row in rows.items():
-        row |= {"status": status(notes[name]), "flags": flag_codes(notes[name])}
+    add_status(rows, notes)
     context.write_table("stations.csv", _STATION_COLUMNS, rows.values())
     context.write_table("sites.csv", _SITE_COLUMNS, sites)
     context.write_table("cross_validation.csv", "station method gust_ms predicted_ms", held_out)
@@ -69,7 +65,7 @@ def run(context: Context) -> None:
     context.write_table("rejected.csv", "station line time gust_ms reason", rejected)
     context.write_notes("station", notes)
     detected = {name: station.detected for name, station in stations.items() if station.detected}
-    context.write(f"{context.folder}/reading.json", to_json({"sheet": batch.detected, "records": detected}))
+    batch.write_reading(context, detected)
     flagged = [row["station"] for row in used if row["status"] == "warning"]
     context.write_summary({"adjusted_to": settings.adjust_to and settings.adjust_to.model_dump(), "flagged": flagged})
     unused = sorted(set(rows) - {row["station"] for row in used})

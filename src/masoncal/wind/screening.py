@@ -136,10 +136,13 @@ def _spikes(time: Floats, gust: Floats, speed: Floats, rules: Screening) -> tupl
         for first in np.flatnonzero((lowest > rules.spike_ratio * around) & (lowest > around + rules.spike_excess_ms)):
             run = slice(first, first + length)
             close = min(gaps[first], gaps[first + length]) <= _NEIGHBOUR_S
-            if close and (gust[run] > rules.gust_factor * speed[run]).all():
+            unsupported = (gust[run] > rules.gust_factor * speed[run]).all()
+            if not close:
+                allowance = 2.0 if unsupported else 5.0
+            elif unsupported:
                 allowance = 1.0
             else:
-                allowance = 1.25 if close and length == 1 and np.isnan(speed[first]) else 2.0
+                allowance = 1.25 if length == 1 and np.isnan(speed[first]) else 2.0
             isolated[run] = True
             spikes[run] |= lowest[first] > allowance * rules.spike_ratio * around[first]
     return spikes, isolated
