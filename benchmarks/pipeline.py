@@ -28,8 +28,11 @@ def batch(folder: Path) -> Iterator[str]:
     peer = python(Path(__file__).with_name("plain_script.py"), study / "data/raw/compression/b0", folder)
     first = run_study(study)
     yield line("3,000 specimens against a plain script", first.seconds, peer.seconds, f"{first.megabytes:.0f} MB")
-    add_specimens(study, "b0", blocks(1, ROWS, seed=99), prefix="new-")
-    yield line("One specimen added, against the first run", run_study(study).seconds, first.seconds)
+    added = []
+    for seed in range(3):
+        add_specimens(study, "b0", blocks(1, ROWS, seed=99 + seed), prefix=f"new{seed}-")
+        added.append(run_study(study).seconds)
+    yield line("One specimen added, against the first run", sorted(added)[1], first.seconds, "Median of three.")
     report = run_study(study, report=True)
     size = (study / "results/report.html").stat().st_size / 1e6
     yield line("Their report, against the first run", report.seconds, first.seconds, f"{size:.1f} MB page")

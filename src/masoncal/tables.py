@@ -17,11 +17,10 @@ _PLAIN_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?([eE][-+]?\d+)?")
 
 def format_cell(value: Any) -> str:
     """Eight significant digits; an empty cell for None and NaN."""
-    value = value.item() if hasattr(value, "item") else value
-    if isinstance(value, str):
-        return f"'{value}" if _FORMULA.match(value) and not _PLAIN_NUMBER.fullmatch(value) else value
     if isinstance(value, float):
         return f"{value + 0.0:.8g}" if math.isfinite(value) else ""
+    if isinstance(value, str):
+        return f"'{value}" if _FORMULA.match(value) and not _PLAIN_NUMBER.fullmatch(value) else value
     return "" if value is None else str(value)
 
 

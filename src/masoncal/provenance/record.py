@@ -1,7 +1,7 @@
 """The provenance record of one job: data/processed/provenance/<job>.json. Every path in it is relative."""
 
 import json
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -44,7 +44,7 @@ class JobRecord:
     derivations: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def to_bytes(self) -> bytes:
-        content = {"format": FORMAT, **plain(asdict(self))}
+        content = {"format": FORMAT, **vars(self), "derivations": plain(self.derivations)}
         return (json.dumps(content | {"sha256": content_digest(content)}, indent=1, ensure_ascii=False) + "\n").encode()
 
 

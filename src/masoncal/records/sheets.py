@@ -42,8 +42,9 @@ class Sheet:
         faulty = {problem.line for problem in self.problems}
         if any("ambiguous" in problem.cause for problem in self.problems):
             return []  # a whole column is unread
-        rows = self.frame.astype(object).where(self.frame.notna(), None).to_dict("index")
-        return [(line, row) for line, row in rows.items() if line not in faulty]
+        names, rows = list(self.frame.columns), self.frame.to_numpy(dtype=object, na_value=None).tolist()
+        numbered = zip(self.frame.index.tolist(), rows, strict=True)
+        return [(line, dict(zip(names, row, strict=True))) for line, row in numbered if line not in faulty]
 
 
 def read_sheet(raw: bytes, kind: str, settings: ReadingSettings) -> Sheet:

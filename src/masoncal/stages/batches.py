@@ -1,11 +1,12 @@
 """Open a batch: its settings, its sheet, and the files that the sheet names."""
 
 import difflib
+import json
 import os
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -20,7 +21,7 @@ from masoncal.settings.batch import BATCH_MODELS, BatchSettings, ReadingSettings
 from masoncal.settings.loading import Document
 from masoncal.stages.context import Context
 from masoncal.study import layout
-from masoncal.tables import to_json
+from masoncal.tables import FORMAT
 
 Model = TypeVar("Model", bound=BatchSettings)
 
@@ -56,7 +57,11 @@ class Batch(Generic[Model]):
         return {"": list(self.notes), **each}
 
     def write_reading(self, context: Context, records: Mapping[str, Any]) -> None:
-        context.write(f"{context.folder}/reading.json", to_json({"sheet": self.detected, "records": records}))
+        """One line for each record: indenting thousands of them takes longer than reading a new one."""
+        dump = partial(json.dumps, ensure_ascii=False)
+        lines = ",\n".join(f" {dump(name)}: {dump(detected)}" for name, detected in records.items())
+        text = f'{{"format": {FORMAT}, "sheet": {dump(self.detected)}, "records": {{\n{lines}\n}}}}\n'
+        context.write(f"{context.folder}/reading.json", text.encode())
 
     def complain(self, entry: Entry, column: str, cause: str, remedy: str) -> None:
         self.problems.append(Problem(cause, remedy, self.sheet, entry.line, column))
@@ -116,14 +121,16 @@ def _locate(root: Path, folder: str, written: str) -> str:
     name = written.replace("\\", "/")
     if name.startswith("/") or name[1:2] == ":" or "\0" in name:
         raise outside
+    direct = f"{root}/{folder}/{name}"
+    if "/" not in name and not os.path.islink(direct) and os.path.isfile(direct) and _is_within(root, folder):  # noqa: PTH113, PTH114
+        return f"{folder}/{name}"  # the usual case, which a large batch meets thousands of times
     for form in ("NFC", "NFD"):  # macOS stores accents decomposed
         path = Path(os.path.normpath(f"{folder}/{unicodedata.normalize(form, name)}")).as_posix()
         if not is_inside(path) or is_inside(path, PROCESSED, RESULTS, ".snakemake"):
             raise outside
-        real = os.path.realpath(root / path)
-        if not real.startswith(_real_roots(root)):
+        if not _is_within(root, path):
             raise outside
-        if os.path.isfile(real):  # noqa: PTH113 - unlike Path.is_file, it takes a name that is too long
+        if os.path.isfile(root / path):  # noqa: PTH113 - unlike Path.is_file, it takes a name that is too long
             return path
     parent = (root / path).parent
     close = difflib.get_close_matches(Path(path).name, _names_in(parent), n=1, cutoff=0.8)
@@ -131,8 +138,10 @@ def _locate(root: Path, folder: str, written: str) -> str:
 
 
 @lru_cache
-def _real_roots(root: Path) -> tuple[str, ...]:
-    return tuple(os.path.realpath(folder) + os.sep for folder in (root, root / layout.RAW))
+def _is_within(root: Path, path: str) -> bool:
+    """With links followed. data/raw may itself be a link to another disk."""
+    roots = tuple(os.path.realpath(folder) + os.sep for folder in (root, root / layout.RAW))
+    return os.path.realpath(root / path).startswith(roots)
 
 
 def _names_in(folder: Path) -> list[str]:

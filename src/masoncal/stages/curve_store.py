@@ -24,7 +24,7 @@ class CurveStore:
         self._labels = pa.array(labels, pa.string())
         path = context.reserve(f"{context.folder}/{file}")
         texts = [field.name for field in self._schema if field.type == pa.string()]
-        self._writer = path and pq.ParquetWriter(path, self._schema, use_dictionary=texts)
+        self._writer = path and pq.ParquetWriter(path, self._schema, use_dictionary=texts, write_statistics=False)
         self._names: list[str] = []
         self._curves: list[Any] = []
         self._rows = 0
