@@ -52,6 +52,7 @@ def spanish(text):
         '"Load","Deformation"\n"kN","mm"\n' + body('"{:,.2f}","{:.4f}"'),
         "load_kn,deformation_mm\n" + re.sub(r"\.", ",", body('"{:.2f}","{:.4f}"')),
         "sep=,\n" + HEAD + body(),
+        "Load (kN),Peak load (kN),LVDT V1 (mm),LVDT H1 (mm)\n" + body("{:.2f},1610,{:.4f},{}"),
         HEAD + "-,mm\n" + body(),
         'Load test, 6" block\nLoad rate,1,kN/s\nMax load (kN),1610\n12,150,150\n\n' + HEAD + body(),
         HEAD + "\n" + body().replace("\n", "\n,\n\n"),
@@ -210,6 +211,11 @@ def test_the_files_unit_outranks_the_settings_with_a_flag():
     assert [note.code for note in record.notes] == ["unit_conflict"]
 
 
+def test_a_strain_made_from_the_stroke_is_flagged():
+    record = read("σ (MPa),Compressive strain (Extension) [%]\n" + body())
+    assert [note.code for note in record.notes] == ["stroke_as_strain"]
+
+
 def test_limits(monkeypatch):
     monkeypatch.setattr(limits, "RECORD_ROWS", 30)
     assert "the limit is 30" in refused(read, HEAD + body())
@@ -286,12 +292,18 @@ def wind(text, **settings):
         "2/21/2017 3:05:00 PM",
         "21/02/2017 3:05 p. m.",
         "21.02.2017 15:05",
+        "201702211505",
         "21-Feb-17 15:05",
         "21 febrero 2017 15:05",
     ],
 )
 def test_times(written):
     assert str(wind(f"time;gust_ms\n{written};5.5\n").time.iloc[0]) == "2017-02-21 15:05:00"
+
+
+@pytest.mark.parametrize(("heading", "hour"), [("Time (UTC)", 15), ("time_utc", 15), ("Date Time GMT-05:00", 20)])
+def test_a_zone_in_the_heading_counts(heading, hour):
+    assert wind(f"{heading},gust_ms\n2017-02-21 15:05,5\n").time.iloc[0].tz_convert("UTC").hour == hour
 
 
 def test_day_and_month_are_never_guessed():

@@ -1,5 +1,6 @@
 """A table to the validated frame of its kind, indexed by line, in kN, mm, MPa and m/s."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,11 +20,12 @@ from masoncal.records.labels import words
 from masoncal.records.tables import Table
 from masoncal.records.times import parse_times
 from masoncal.records.validation import validate
-from masoncal.settings.batch import WindSettings
+from masoncal.settings.batch import WindSettings, parse_zone
 
 _COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
 _LEAST_SENTINEL_MS = 50.0
 _OVERLOAD = 1e9  # instruments write such marks as 9.9e37
+_ZONE_IN_HEADING = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z]) ?([-+][01]?\d(?::?[0-5]\d)?)?", re.IGNORECASE)
 _GOOD = words("ok good valid bueno buena valido boa bom gut gultig")
 _BAD = words("bad suspect doubtful invalid missing error malo mala dudoso dudosa ruim schlecht fehler")
 
@@ -78,6 +80,8 @@ def mechanical_record(table: Table, kind: str) -> Record:
     for number, channel in enumerate(channels):
         name = channel.role + suffix[roles.QUANTITIES[channel.role]]
         name += f":{number}" if number and kind == "compression" else ""
+        if channel.role == "strain" and roles.mentions_stroke(channel.label):
+            notes.append(flag("stroke_as_strain", f"'{channel.label.text}' comes from the machine's stroke"))
         values = table.numbers[channel.index]
         gaps = np.isnan(values).sum()
         if number and gaps > len(values) / 2 and len(columns) + len(channels) - number > 2:
@@ -101,6 +105,9 @@ def wind_record(table: Table, settings: WindSettings) -> Record:
     """
     notes = list(table.notes)
     times, order = parse_times(*_time_cells(table), settings.date_order)
+    headings = " ".join(f"{c.label.text} {c.label.unit}" for c in table.with_role("date", "time"))
+    if times.tz is None and (zone := _ZONE_IN_HEADING.search(headings)):
+        times = times.tz_localize(parse_zone(zone[1] or "UTC"))
     speeds, sentinels = {}, {}
     for channel in table.with_role("speed", "gust"):
         values = table.numbers[channel.index]

@@ -16,7 +16,7 @@ _TRANSDUCER = words(
     "encurtamento transducer transductor transdutor wegaufnehmer extensometer extensometro deformimetro "
     "compressometer dial gauge gage"
 )
-_STRAIN = words("strain microstrain dehnung unitaria especifica dms")
+_STRAIN = words("strain microstrain dehnung unitaria especifica dms ε")
 _DISPLACEMENT = words(
     "displacement disp displ desplazamiento despl deslocamento verschiebung kopfverschiebung deflection "
     "deflexion auslenkung"
@@ -35,7 +35,7 @@ _CLOCK = words("time timestamp datetime hora tiempo tempo zeit uhrzeit zeitstemp
 _SPEED = words("speed spd ws wspd windspeed velocity velocidad velocidade vel geschwindigkeit")
 _SPEED |= words("windgeschwindigkeit")
 _GUST = words("gust gusts gst rafaga racha rajada boe boen boee windboe windboen spitzenboe windspitze")
-_GREATEST = words("max maximum maxima maximo maximale peak pico")
+_GREATEST = words("max maximum maxima maximo maximale peak pico hi high")
 _SPREAD = words("std sd stdev sigma min minimum tmx")
 _DIRECTION = words("direction dir wd wdir direccion direcao richtung windrichtung")
 _QUALITY = words("quality flag qc qa calidad qualidade qualitat")
@@ -71,6 +71,10 @@ class Channel:
 
 def is_siata(labels: list[Label]) -> bool:
     return all(any(label.is_called(name) for label in labels) for name in _SIATA)
+
+
+def mentions_stroke(label: Label) -> bool:
+    return label.has(_STROKE)
 
 
 def names_main_column(label: Label, kind: str) -> bool:
@@ -200,10 +204,11 @@ def _take_order(chooser: _Chooser) -> None:
 
 
 def _compression(chooser: _Chooser) -> None:
+    loads = [_named(_FORCE, "force", _SIDEWAYS | _GREATEST), _named(_FORCE, "force", _SIDEWAYS)]
     found = (
         chooser.take_stated("stress")
         or chooser.take_stated("load", "force")
-        or chooser.take("load", _named(_FORCE, "force", _SIDEWAYS), lambda c: c.measures("force"))
+        or chooser.take("load", *loads, lambda c: c.measures("force"))
         or chooser.take("stress", _named(_STRESS, "stress", _SIDEWAYS), lambda c: c.measures("stress"))
     )
     if not found:
@@ -221,10 +226,13 @@ def _take_shortening(chooser: _Chooser) -> bool:
     derived = words("mean average avg promedio media mittel mittelwert")
 
     def is_strain(label: Label) -> bool:
-        by_unit = label.has(_TRANSDUCER) and label.measures("strain")
+        is_microstrain = units.factor(label.unit or "", "strain") == 1e-6
+        by_unit = is_microstrain or (label.has(_TRANSDUCER) and label.measures("strain"))
         return (by_unit and not label.has(_SIDEWAYS)) or _named(_STRAIN, "strain", _SIDEWAYS)(label)
 
     other = _SIDEWAYS | _STRAIN | _STROKE | words("length longitud comprimento")
+    if any(label.has(_TRANSDUCER) and "v" in label.words for label in chooser.labels):
+        other |= {"h"}  # beside V1 and V2, H1 is horizontal
     rules = [_named(_TRANSDUCER, "length", other | derived), _named(_TRANSDUCER, "length", other)]
     if chooser.take("deformation", *rules, many=True):
         return True

@@ -38,6 +38,7 @@ def _parse_fields(cells: Cells, name: str, date_order: str | None) -> tuple[pd.D
         return refusal(f"'{cells.text[index].as_py()[:60]}' {cause}", remedy, int(cells.lines[index]), name)
 
     text, named_months = _months_to_numbers(pc.utf8_lower(cells.text))
+    text = pc.replace_substring_regex(text, r"^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)$", r"\1-\2-\3 \4:\5")
     parts = pc.extract_regex(text, _STAMP)
     if parts.null_count:
         raise refuse(parts.is_null().to_numpy(zero_copy_only=False), "is not a date and time")
