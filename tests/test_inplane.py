@@ -123,7 +123,7 @@ def test_raw_loops_give_the_m_of_their_table_of_extremes(tmp_path):
 def test_an_extreme_with_a_lost_sign_is_flagged(tmp_path):
     files = {"walls.csv": SHEET, "w.csv": "force_kn,displacement_mm\n30,1\n28,-1\n45,2\n-44,-2\n"}
     read = batch(tmp_path, "cyclic", files | {"batch.yaml": {"masonry": ELASTIC.model_dump()}})
-    assert "not_matched" in read("walls")["flags"][0]
+    assert "not_matched" in read("walls")["flags"][0] and "flagged_walls" in read("parameters")["flags"][0]
 
 
 def test_without_materials_only_the_loops_are_reduced(tmp_path):

@@ -148,7 +148,7 @@ def test_a_case_must_name_what_exists(tmp_path):
 def test_check_lists_the_problems_of_every_file_and_writes_nothing(tmp_path):
     files = specimens([10, 11, 12]) | {
         "s0.csv": record().replace("_kn", ""),
-        "s1.csv": record() + "x,y\n1,z\n" + "2,3\n" * 40,
+        "s1.csv": record() + "1,z\n" + "2,3\n" * 40,
     }
     del files["s2.csv"]
     write(tmp_path / "data/raw/compression/b", files)
@@ -164,7 +164,7 @@ def test_check_lists_the_problems_of_every_file_and_writes_nothing(tmp_path):
     printed = masoncal("check", tmp_path, status=1)
     for expected in [
         "s0.csv, line 1",
-        "s1.csv, line 244",
+        "s1.csv, line 243",
         "specimens.csv, line 4, 'file'",
         "stations.csv, line 2",
         "no sheet",

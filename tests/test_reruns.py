@@ -259,3 +259,20 @@ def test_a_batch_split_over_cluster_jobs_or_cores_gives_the_same_bytes(tmp_path)
     masoncal("run", cluster, "--no-report", "--", *submit, "--jobs", "2", "--config", "specimens_per_job=100")
     assert len(list((cluster / "logs/parts").rglob("*.log"))) == 2
     assert outputs(one) == outputs(two) == outputs(cluster)
+
+
+def test_doubts_about_the_inputs_reach_the_verdicts(study):
+    def flags():
+        return [
+            set(table(study, f"{case}/verdict.csv")["flags"][0].split(";"))
+            for case in ("walls/panel", "collapse/fence")
+        ]
+
+    before, raw = flags(), study / "data/raw"
+    shutil.copy(raw / "compression/blocks/s0.csv", raw / "compression/blocks/s1.csv")
+    shutil.copy(raw / "cyclic/cruz-1995/AT.csv", raw / "cyclic/cruz-1995/BT.csv")
+    with (raw / "wind/medellin-2017/stations.csv").open("a") as sheet:
+        sheet.write("twin,,6.1935,-75.5276,9\n")
+    rerun(study)
+    added = [after - earlier for after, earlier in zip(flags(), before, strict=True)]
+    assert added == [{"flagged_specimens", "flagged_walls"}, {"flagged_specimens", "flagged_stations"}]

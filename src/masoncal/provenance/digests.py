@@ -17,7 +17,7 @@ PACKAGE = Path(__file__).resolve().parent.parent
 _DISTRIBUTIONS = {
     "jinja2": "Jinja2",
     "lmfit": "lmfit",
-    "matplotlib": "matplotlib",
+    "masoncal.report": "matplotlib",  # lmfit imports it too, but draws nothing
     "nptdms": "npTDMS",
     "numpy": "numpy",
     "pandas": "pandas",

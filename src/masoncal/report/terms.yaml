@@ -255,6 +255,7 @@ flags:
   no_materials: [batch.yaml gives no masonry. Only the loops are reduced., batch.yaml no da la mampostería. Solo se procesan los lazos.]
   not_matched: ["No m: the half cycle is not stabilised, or does not cross zero.", "Sin m: el semiciclo no está estabilizado o no cruza el cero."]
   model_mismatch: ["The wall's first stiffness is far from the model's.", La primera rigidez del muro dista mucho de la del modelo.]
+  flagged_walls: [m rests on flagged walls., m se apoya en muros con avisos.]
   no_damage_line: [The displacements span too little for a damage line., Los desplazamientos varían muy poco para una recta de daño.]
   too_few_walls: [There are too few walls for an interval or for the regression., Hay muy pocos muros para un intervalo o para la regresión.]
   beyond_strength: ["The forces are probably more than the wall can carry, which the model cannot show.", "Las fuerzas probablemente superan la resistencia del muro, y el modelo no puede mostrarlo."]

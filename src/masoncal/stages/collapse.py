@@ -98,10 +98,7 @@ def _site_gust(context: Context, load: WindLoad, notes: list[Note]) -> dict[str,
     notes += [
         flag(code, f"the gust at '{load.site}' has this flag in {event}") for code in row["flags"].split(";") if code
     ]
-    if summary["flagged"]:
-        notes.append(
-            flag("flagged_stations", f"the gust rests on flagged stations: {', '.join(summary['flagged'][:10])}")
-        )
+    notes += [Note(**note) for note in summary["notes"]]
     error = number(row["standard_error_ms"] or row["cv_rmse_ms"])
     return {"gust_ms": number(row["gust_ms"]), "method": row["method"], "error_ms": error}
 

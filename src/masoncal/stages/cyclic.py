@@ -23,6 +23,15 @@ from masoncal.stages.modifier_tables import write_modifier_tables
 STORED_POINTS = 5000
 PLAUSIBLE_FIRST_M = (0.2, 3.0)
 GREATEST_DRIFT = 0.2
+# The other flags concern the envelope, which m does not use.
+_DOUBTS_ON_M = {
+    "model_mismatch",
+    "implausible_drift",
+    "duplicate_record",
+    "not_matched",
+    "incomplete_rows",
+    "unit_conflict",
+}
 _SIDED = (
     "peak_force_{}_kn keff_{}_kn_per_mm ultimate_drift_{}_pct yield_force_{}_kn yield_displacement_{}_mm ductility_{}"
 )
@@ -87,7 +96,8 @@ def run(context: Context) -> None:
     context.write_table("half_cycles.csv", _HALF_CYCLE_COLUMNS, half_cycles)
     context.write_table("envelopes.csv", "wall direction displacement_mm force_kn", outlines)
     points_used = {name: [p["point"] for p in half_cycles if p["wall"] == name and "m" in p] for name in tested}
-    notes[""] += write_modifier_tables(context, settings, tested, points_used)
+    doubted = [name for name in tested if _DOUBTS_ON_M.intersection(rows[name]["flags"].split(";"))]
+    notes[""] += write_modifier_tables(context, settings, tested, points_used, doubted)
     context.write_notes("wall", notes)
     batch.write_reading(context, detected)
 

@@ -18,7 +18,7 @@ from masoncal.inplane.modifier import (
     stiffness_with,
     wall_labels,
 )
-from masoncal.notes import Note, flag
+from masoncal.notes import Note, flag, flag_codes
 from masoncal.settings.batch import CyclicSettings
 from masoncal.stages.context import Context
 from masoncal.stages.parameters import PARAMETER_COLUMNS, parameter_row
@@ -36,12 +36,17 @@ _METHODS = {
 
 
 def write_modifier_tables(
-    context: Context, settings: CyclicSettings, tested: Mapping[str, TestedWall], points: Mapping[str, list[int]]
+    context: Context,
+    settings: CyclicSettings,
+    tested: Mapping[str, TestedWall],
+    points: Mapping[str, list[int]],
+    doubted: list[str],
 ) -> list[Note]:
     """`points` numbers each wall's matched half cycles as half_cycles.csv does."""
     walls, notes = list(tested.values()), []
     estimates = dict.fromkeys(_METHODS, Estimate(np.nan))
-    summary: dict[str, Any] = {}
+    doubts = [flag("flagged_walls", f"m rests on flagged walls: {', '.join(doubted[:10])}")] if doubted else []
+    summary: dict[str, Any] = {"notes": [vars(note) for note in doubts]}
     predictions: dict[str, list[predictor.HeldOut]] = {}
     held_out: dict[str, list[predictor.HeldOut]] = {}
     if walls:
@@ -77,8 +82,10 @@ def write_modifier_tables(
         for kind, found in held_out.items()
         for (name, wall), p in zip(tested.items(), found, strict=True)
     ]
-    reason = ";".join(note.code for note in notes)
-    rows = [parameter_row(name, e, len(walls), reason * bool(np.isnan(e.ci_low))) for name, e in estimates.items()]
+    rows = [
+        parameter_row(name, e, len(walls), flag_codes(doubts + notes * bool(np.isnan(e.ci_low))))
+        for name, e in estimates.items()
+    ]
     for kind, found in {"in_sample": predictions.get("fitted_m"), **held_out}.items():
         if found:
             mean = float(np.mean([wall.stiffness_error_pct(p.stiffness) for wall, p in zip(walls, found, strict=True)]))
@@ -100,7 +107,7 @@ def write_modifier_tables(
     unused = [name for name in context.record.members if name not in tested]
     for name, method in _METHODS.items():
         context.derive(name, estimates[name].value, method, without=unused)
-    return notes
+    return doubts + notes
 
 
 def _ranges(walls: list[TestedWall]) -> dict[str, list[float]]:

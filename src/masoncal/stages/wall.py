@@ -55,7 +55,7 @@ def run(context: Context) -> None:
             features(wall, forces, history), initial
         )
 
-    notes = [Note(**note) for note in material["notes"]]
+    notes = [Note(**note) for note in material["notes"] + batch.get("notes", [])]
     notes += _outside(descriptors(wall, forces, history), batch.get("ranges", {}))
     if case.axial_load_kn * 1000 >= masonry.strength_mpa * case.length_mm * case.thickness_mm:
         notes.append(flag("overloaded", "the axial stress exceeds the masonry's strength; the model has no crushing"))

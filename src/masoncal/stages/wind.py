@@ -66,8 +66,15 @@ def run(context: Context) -> None:
     context.write_notes("station", notes)
     detected = {name: station.detected for name, station in stations.items() if station.detected}
     batch.write_reading(context, detected)
-    flagged = [row["station"] for row in used if row["status"] == "warning"]
-    context.write_summary({"adjusted_to": settings.adjust_to and settings.adjust_to.model_dump(), "flagged": flagged})
+    doubts = [note for note in notes[""] if note.code == "unadjusted_heights"]
+    if flagged := [row["station"] for row in used if row["status"] == "warning"]:
+        doubts.append(flag("flagged_stations", f"the gust rests on flagged stations: {', '.join(flagged[:10])}"))
+    context.write_summary(
+        {
+            "adjusted_to": settings.adjust_to and settings.adjust_to.model_dump(),
+            "notes": [vars(note) for note in doubts],
+        }
+    )
     unused = sorted(set(rows) - {row["station"] for row in used})
     for site in sites:
         method = f"{site['method']} interpolation of the stations' peaks"
