@@ -62,10 +62,22 @@ def escape(text: str) -> str:
     return "".join(map(one, unicodedata.normalize("NFC", text)))
 
 
+def with_symbols(term: str) -> str:
+    """One of our own terms, with symbols such as f'b and K_eff set as mathematics."""
+
+    def mathematics(symbol: str) -> str:
+        symbol = re.sub(r"_(\w{2,})", r"_{\\mathrm{\1}}", symbol.replace("'b", "'_b"))
+        return "$" + symbol.replace("ε", r"\varepsilon") + "$"
+
+    parts = re.split(r"(f'b(?:\^p)?|\b[nEεKCRF]_(?:eff|[a-z0])\b)", term)
+    return "".join(mathematics(part) if index % 2 else escape(part) for index, part in enumerate(parts))
+
+
 def table_file(
-    caption: str, headings: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool], footer: str
+    caption: str, headings: Sequence[str], rows: Sequence[Sequence[str]], formats: Sequence[str], footer: str
 ) -> str:
-    """A bare tabular, or a longtable if it needs several pages."""
+    """A bare tabular, or a longtable if it needs several pages. `formats` are those of `Page.table`."""
+    numeric = [spec not in "st" for spec in formats]
     environment = "longtable" if len(rows) > _LONG_ROWS else "tabular"
     widest = [max((len(row[index]) for row in rows), default=0) for index in range(len(headings))]
     alignment = "".join(
@@ -78,10 +90,10 @@ def table_file(
 
     def stacked(heading: str) -> str:
         parts = re.findall(r"\S.{0,11}(?=\s|$)|\S+", heading)
-        return "\\shortstack{" + r"\\".join(map(escape, parts)) + "}" if len(parts) > 1 else escape(heading)
+        return "\\shortstack{" + r"\\".join(map(with_symbols, parts)) + "}" if len(parts) > 1 else with_symbols(heading)
 
-    def cell(text: str, is_number: bool) -> str:
-        return escape(re.sub("^-", "−", text) if is_number else text)
+    def cell(text: str, spec: str) -> str:
+        return with_symbols(text) if spec == "t" else escape(text if spec == "s" else re.sub("^-", "−", text))
 
     lines = [
         f"% {escape(caption)}",
@@ -90,7 +102,7 @@ def table_file(
         r"\toprule",
         line(map(stacked, headings)),
         r"\midrule" + r"\endhead" * (environment == "longtable"),
-        *(line(map(cell, row, numeric)) for row in rows),
+        *(line(map(cell, row, formats)) for row in rows),
         r"\bottomrule",
         line([f"\\multicolumn{{{len(headings)}}}{{l}}{{\\footnotesize {escape(footer)}}}"]),
         f"\\end{{{environment}}}",

@@ -82,7 +82,7 @@ class Page:
         origin = ";".join(sorted(self.origins))
         stored = ({key: row.get(key) for key in formats} | {"origin": row.get("origin", origin)} for row in rows)
         self.write(f"{path}.csv", tables.to_csv(list(dict.fromkeys([*formats, "origin"])), stored))
-        self.write(f"{path}.tex", table_file(caption, headings, cells, numeric, self.footer).encode())
+        self.write(f"{path}.tex", table_file(caption, headings, cells, list(formats.values()), self.footer).encode())
         marked = [row.get("fails") == "True" or row.get("status") in ("warning", "differs") for row in rows]
         self.add(
             "table",

@@ -84,11 +84,8 @@ def build(page: Page) -> None:
 
 
 def _place(row: Mapping[str, str]) -> str:
-    return (
-        ", ".join(f"{number(row[key]):.1f}" for key in ("governing_x_m", "governing_z_m"))
-        if row["governing_x_m"]
-        else ""
-    )
+    place = [row[key] for key in ("governing_x_m", "governing_z_m")]
+    return ", ".join(f"{number(value):.1f}" if value else "–" for value in place) if any(place) else ""
 
 
 def _add_verdict(page: Page, results: Rows, summary: Mapping[str, Any]) -> None:
