@@ -66,7 +66,7 @@ def with_symbols(term: str) -> str:
     """One of our own terms, with symbols such as f'b and K_eff set as mathematics."""
 
     def mathematics(symbol: str) -> str:
-        symbol = re.sub(r"_(\w{2,})", r"_{\\mathrm{\1}}", symbol.replace("'b", "'_b"))
+        symbol = re.sub(r"_(\w{2,})", r"_{\\mathrm{\1}}", symbol.replace("f'b", "{f'_b}"))
         return "$" + symbol.replace("ε", r"\varepsilon") + "$"
 
     parts = re.split(r"(f'b(?:\^p)?|\b[nEεKCRF]_(?:eff|[a-z0])\b)", term)
