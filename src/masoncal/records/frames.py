@@ -166,10 +166,7 @@ def _directions(table: Table) -> Floats:
 def _doubts(table: Table, settings: WindSettings) -> tuple[Mask, Mask]:
     """Where the file's quality column doubts the speed, and the direction."""
     for channel in table.with_role("quality"):
-        cells = table.texts[channel.index]
-        text = cells.text
-        if cells.exact is not None:
-            text = pc.coalesce(text, pc.cast(pc.if_else(np.isnan(cells.exact), None, cells.exact), text.type))
+        text = table.texts[channel.index].as_text()
         coded = pc.dictionary_encode(text.fill_null(""))
         codes = [units.fold(code).removesuffix(".0") for code in coded.dictionary.to_pylist()]
         good = {units.fold(code) for code in settings.screening.good_quality}

@@ -28,6 +28,12 @@ class Cells:
     exact: Floats | None
     lines: Indices
 
+    def as_text(self) -> pa.Array:
+        """Stored numbers too, for a column of names or codes."""
+        if self.exact is None:
+            return self.text
+        return pc.coalesce(self.text, pa.array(self.exact, from_pandas=True).cast(self.text.type))
+
 
 @dataclass(frozen=True)
 class Grid:

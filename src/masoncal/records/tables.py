@@ -167,10 +167,7 @@ def _slice(table: Table, rows: Indices, name: str) -> Table:
 def _split(table: Table, kind: str) -> list[Table]:
     """Cut a table where its specimen column changes, or where its clock starts again."""
     for channel in table.with_role("specimen"):
-        cells = table.texts[channel.index]
-        text = cells.text
-        if cells.exact is not None:
-            text = pc.coalesce(text, pa.array(cells.exact, from_pandas=True).cast(text.type))
+        text = table.texts[channel.index].as_text()
         coded = pc.dictionary_encode(pc.fill_null_forward(text).fill_null(""))
         codes = coded.indices.to_numpy()
         if len(coded.dictionary) < len(codes) / 3:  # otherwise it counts the samples of one record

@@ -3,7 +3,7 @@
 import io
 import logging
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import matplotlib as mpl
@@ -80,6 +80,14 @@ def scatter(axes: Any, groups: Mapping[str, Sequence[Mapping[str, Any]]], x: str
         shown = f" {name}" if name and len(groups) <= len(MARKERS) else None  # a leading _ would hide it
         style = {"marker": MARKERS[index % len(MARKERS)], "mfc": "none", "ls": "none", "color": "0.25"}
         axes.plot(values(rows, x), scale * values(rows, y), label=shown, **style)
+
+
+def dashed(
+    axes: Any, groups: Mapping[str, Sequence[Mapping[str, Any]]], x: str, y: str, name_of: Callable[[str], str]
+) -> None:
+    """One line for each group, each with a dash of its own."""
+    for dash, (name, rows) in zip(DASHES, groups.items(), strict=False):
+        axes.plot(values(rows, x), values(rows, y), ls=dash, label=name_of(name))
 
 
 def legend(axes: Any, **options: Any) -> None:

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 
 from masoncal import units
 from masoncal.settings.inplane import Confinement, Mesh, PlaneMaterial
-from masoncal.settings.loading import Names, NonNegative, Origin, Positive, Settings, Share, invalid
+from masoncal.settings.loading import Names, NonNegative, Origin, Positive, Settings, Share, Sourced, invalid
 
 Exposure = Literal["B", "C", "D"]
 
@@ -106,15 +106,9 @@ class ReadingSettings(Settings):
         return codecs.lookup(name).name
 
 
-class BatchSettings(ReadingSettings):
+class BatchSettings(Sourced, ReadingSettings):
     format: Annotated[int, Field(ge=1, le=1)] = 1
     origin: Origin = "measured"
-    source: str = ""
-    inferred: dict[str, str] = Field(default_factory=dict)  # input -> the evidence for it
-
-    @property
-    def origins(self) -> set[str]:
-        return {self.origin, "inferred"} if self.inferred else {self.origin}
 
 
 class ModulusSettings(Settings):

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, mo
 
 from masoncal.settings.collapse import Analysis, Columns, FreeWall, Opening, WindLoad
 from masoncal.settings.inplane import Confinement, Mesh, PlaneMaterial, Poisson
-from masoncal.settings.loading import Names, NonNegative, Origin, Positive, Settings, Share, invalid
+from masoncal.settings.loading import Names, NonNegative, Positive, Settings, Share, Sourced, invalid
 from masoncal.settings.uncertainty import Uncertainty
 
 NAME_RULE = 'use at most 100 characters, none of / \\ { } : * ? " < > |, and no dot or space at either end'
@@ -26,18 +26,6 @@ def _safe_name(name: str) -> str:
 
 
 Name = Annotated[str, AfterValidator(_safe_name)]
-
-
-class Sourced(Settings):
-    """Where an entry's own numbers come from."""
-
-    origin: Origin = "stated"
-    source: str = ""
-    inferred: dict[str, str] = Field(default_factory=dict)  # input -> the evidence for it
-
-    @property
-    def origins(self) -> set[str]:
-        return {self.origin, "inferred"} if self.inferred else {self.origin}
 
 
 class Mortar(Settings):

@@ -31,6 +31,18 @@ class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
+class Sourced(Settings):
+    """Where a batch's or an entry's own numbers come from."""
+
+    origin: Origin = "stated"
+    source: str = ""
+    inferred: dict[str, str] = Field(default_factory=dict)  # input -> the evidence for it
+
+    @property
+    def origins(self) -> set[str]:
+        return {self.origin, "inferred"} if self.inferred else {self.origin}
+
+
 Model = TypeVar("Model", bound=Settings)
 
 

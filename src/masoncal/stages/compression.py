@@ -7,6 +7,7 @@ import numpy as np
 
 from masoncal.compression.laws import LAWS
 from masoncal.compression.outliers import find_outliers
+from masoncal.compression.relations import FORMS
 from masoncal.notes import Note, flag
 from masoncal.settings.batch import CompressionSettings
 from masoncal.stages.batches import add_status, open_batch
@@ -106,5 +107,5 @@ def _derive(context: Context, rows: list[dict[str, Any]], parameters: list[dict[
         unknown = [row["specimen"] for row in rows if np.isnan(row[quantity])]
         context.derive(quantity, None, _MEASURED[quantity], without=unknown)
     for row in parameters:
-        quantity = "modulus_mpa" if row["relation"].startswith("modulus") else row["relation"]
+        quantity = FORMS[row["relation"]].quantity
         context.derive(row["parameter"], row["value"], METHODS[row["relation"]], (context.job.id, quantity))

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from masoncal.arrays import Floats
+from masoncal.compression.relations import FORMS
 from masoncal.compression.statistics import holm, welch_p_value
 from masoncal.notes import flag
 from masoncal.stages.calibration import METHODS, Rows, column, write_calibration
@@ -38,7 +39,7 @@ def run(context: Context) -> None:
     context.write_notes("specimen", {"": notes})
     context.write_summary({"parameters": {row["parameter"]: row["value"] for row in parameters}})
     for row in parameters:
-        quantity = "modulus_mpa" if row["relation"].startswith("modulus") else row["relation"]
+        quantity = FORMS[row["relation"]].quantity
         uses = [(f"compression/{name}", quantity) for name in names]
         context.derive(row["parameter"], row["value"], METHODS[row["relation"]], *uses)
 

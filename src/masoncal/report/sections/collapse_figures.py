@@ -119,13 +119,7 @@ def _add_cracked(page: Page, curves: Rows, results: Rows) -> None:
         "Pressure–deflection curve of the cracked masonry", "Curva presión–deflexión de la mampostería fisurada"
     )
     with page.figure("cracked", caption) as axes:
-        for dash, (name, rows) in zip(figures.DASHES, figures.grouped(curves, "distribution").items(), strict=False):
-            axes.plot(
-                figures.values(rows, "top_deflection_mm"),
-                figures.values(rows, "pressure_pa"),
-                ls=dash,
-                label=t.term(name),
-            )
+        figures.dashed(axes, figures.grouped(curves, "distribution"), "top_deflection_mm", "pressure_pa", t.term)
         for row in (row for row in results if (row["model"], row["distribution"]) == ("rigid", "uniform")):
             axes.axhline(
                 float(row["failure_pressure_pa"]), color="0.6", label=f"{t.term('rigid')}, {t.term('uniform')}"

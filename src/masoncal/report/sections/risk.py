@@ -49,13 +49,7 @@ def add_details(page: Page, uncertainty: Mapping[str, Any], gust_ms: float) -> N
     probabilities = page.rows("probability.csv")
     if curves := [row for row in page.rows("fragility.csv") if row["distribution"] == "uniform"]:
         with page.figure("fragility", t("Fragility under uniform pressure", "Fragilidad con presión uniforme")) as axes:
-            for dash, (name, rows) in zip(figures.DASHES, figures.grouped(curves, "model").items(), strict=False):
-                axes.plot(
-                    figures.values(rows, "gust_ms"),
-                    figures.values(rows, "failure_probability"),
-                    ls=dash,
-                    label=t.term(name),
-                )
+            figures.dashed(axes, figures.grouped(curves, "model"), "gust_ms", "failure_probability", t.term)
             axes.axvline(gust_ms, color="0.6", label=t("gust of the case", "ráfaga del caso"))
             figures.label(axes, t.term("gust_ms"), t.term("failure_probability") + " (–)")
             figures.legend(axes)
