@@ -7,7 +7,7 @@ import numpy as np
 from masoncal.compression import calibrate_relations, fit_laws, reduce_curve
 from masoncal.compression.statistics import describe
 from masoncal.compression.synthetic import GAUGE_LENGTH_MM, NET_AREA_MM2, synthetic_blocks
-from masoncal.fitting import Estimate
+from masoncal.numerics.fitting import Estimate
 
 
 def measured(seed: int, groups: Mapping[float, int]) -> np.ndarray:

@@ -15,10 +15,10 @@ import yaml
 from masoncal.compression import Masonry, popovics
 from masoncal.compression.masonry import peak_strain_for_chord
 from masoncal.inplane import Wall, match_wall
+from masoncal.jobs.execution import execute
 from masoncal.outofplane import FreeWall
 from masoncal.problems import InputError
 from masoncal.settings.batch import CyclicSettings
-from masoncal.stages.execution import execute
 from masoncal.study.plan import make_plan
 
 ROOT = Path(__file__).resolve().parent.parent

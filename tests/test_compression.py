@@ -11,7 +11,7 @@ from support import ROOT, batch, compute, curve, masoncal, parameters, record, r
 
 from masoncal.compression import calibrate_relations, fit_laws, hognestad, popovics, reduce_curve, sargin, smith_young
 from masoncal.compression.outliers import find_outliers
-from masoncal.fitting import least_squares
+from masoncal.numerics.fitting import least_squares
 
 STRESS, STRAIN = curve()
 

@@ -7,7 +7,7 @@ import pytest
 import yaml
 from support import ROOT, batch, compute, curve, example_config, masoncal, parameters, specimens, table, write
 
-from masoncal.severities import SEVERITIES
+from masoncal.notes import SEVERITIES
 
 MATERIAL = {"batch": "b", "net_area_ratio": 0.6, "unit_material": "concrete", "unit_height_mm": 190}
 MATERIAL |= {"mortar": {"strength_mpa": 12.5, "modulus_mpa": 5000, "joint_mm": 10}}

@@ -16,7 +16,7 @@ import yaml
 from PIL import Image
 from support import compute, masoncal, need, outputs, parameters, small_study, specimens, table, write
 
-from masoncal import tables
+from masoncal.tables import cells as tables
 
 PUBLIC_COLUMNS = {
     "compression/synthetic-blocks/specimens.csv": (

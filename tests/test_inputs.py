@@ -9,7 +9,7 @@ from resaving import STYLES, resave
 from support import ROOT, batch, compute, example_config, masoncal, outputs, record, refused, specimens, table, write
 
 from masoncal.records import limits
-from masoncal.records.sheets import read_sheet
+from masoncal.records.sheets.sheet import read_sheet
 from masoncal.settings.batch import BATCH_MODELS, ReadingSettings
 from masoncal.settings.config import Config
 from masoncal.settings.loading import Document

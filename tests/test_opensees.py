@@ -7,7 +7,7 @@ import pytest
 from support import CLAY, SHAPES, medellin, nine_walls, plain_wall, table
 
 from masoncal.compression import Masonry
-from masoncal.compression.exports import concrete04_arguments
+from masoncal.exports.solvers import concrete04_arguments
 from masoncal.outofplane import Analysis, assess_wall
 from masoncal.outofplane.assessment import WallModels
 from masoncal.outofplane.sections import unit_layers

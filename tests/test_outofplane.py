@@ -8,8 +8,8 @@ import pytest
 from scipy.optimize import brentq
 from support import CLAY, medellin, plain_wall, refused, stiffer
 
-from masoncal import vtk
 from masoncal.compression import Masonry
+from masoncal.exports import vtk
 from masoncal.outofplane import Analysis, assess_wall, structure
 from masoncal.outofplane.assessment import WallModels, verdict
 from masoncal.outofplane.elements import Plate

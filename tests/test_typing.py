@@ -4,7 +4,7 @@ import pytest
 from resaving import ods_cells, workbook
 from support import compute, masoncal, refused, specimens, table, write
 
-from masoncal.records.sheets import read_sheet
+from masoncal.records.sheets.sheet import read_sheet
 from masoncal.settings.batch import BATCH_MODELS, ReadingSettings
 from masoncal.settings.config import Config
 from masoncal.settings.loading import Document

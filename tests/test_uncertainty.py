@@ -7,7 +7,7 @@ from support import CLAY, compute, medellin, parameters, specimens, table, write
 
 from benchmarks.coverage import measure_coverage
 from masoncal.compression.statistics import correlation, describe, holm, welch_p_value
-from masoncal.fitting import fit_linear
+from masoncal.numerics.fitting import fit_linear
 from masoncal.outofplane import Analysis, assess_wall
 from masoncal.outofplane.assessment import WallModels
 from masoncal.outofplane.probability import assess_risk

@@ -4,7 +4,7 @@ PROCESSED = "data/processed"
 RECORDS = "data/processed/provenance"
 ENVIRONMENT = "../environment.yaml"
 # -P keeps a study's own files off the import path.
-STAGES = '"$MASONCAL_PYTHON" -P -m masoncal.stages --log {log:q}'
+STAGES = '"$MASONCAL_PYTHON" -P -m masoncal.jobs --log {log:q}'
 COMMAND = f"{STAGES} {{params.job[id]:q}} --revision {{params.job[revision]}} --threads {{threads}}"
 PART_COMMAND = f"{COMMAND} --part {{wildcards.part}}"
 CONFIRM_COMMAND = f"{STAGES} confirm {{wildcards.scope}}"

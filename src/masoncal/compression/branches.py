@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices
 from masoncal.notes import Note, correction
-from masoncal.signals import noise_level, reversals
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.signals import noise_level, reversals
 
 
 def peak_index(stress: Floats) -> int:

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.compression.gauge_faults import Gauges, bridge, without_crosshead
 from masoncal.compression.idling import Idling, Ladder, find_idling
 from masoncal.notes import Note, correction, flag
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.signals import noise_level
 from masoncal.problems import refusal
-from masoncal.signals import noise_level
 
 LEAST_CORRELATION = 0.5  # with the load
 DEAD_SHARE = 0.1  # of the typical channel's travel

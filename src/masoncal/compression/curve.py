@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from masoncal.arrays import Floats, Indices
 from masoncal.codes import tms402
 from masoncal.compression import branches, measures
 from masoncal.compression.channels import combine_transducers, find_load_offset, orient_stress
@@ -14,8 +13,9 @@ from masoncal.compression.gauge_faults import Gauges
 from masoncal.compression.load_noise import steadied
 from masoncal.compression.reduced import Curve
 from masoncal.notes import Note, correction, flag
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.signals import noise_level, without_glitches
 from masoncal.problems import refusal
-from masoncal.signals import noise_level, without_glitches
 
 MODULUS_TEST_REACH = 0.6  # of the companions' strength; a test that ends below it was not meant to fail
 

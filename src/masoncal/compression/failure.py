@@ -9,9 +9,9 @@ from typing import Literal
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.compression.moduli import strain_at
-from masoncal.signals import noise_level, runs
+from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.signals import noise_level, runs
 
 # Shares of the greatest load.
 TOP = 0.01

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.compression.laws import LAWS, SHAPED
 from masoncal.compression.reduced import Curve
-from masoncal.fitting import least_squares
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.fitting import least_squares
 
 BINS = 100
 LEAST_POINTS = 6

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats, Mask
 from masoncal.compression.idling import LEVELS, TOE_LEVELS, Idling, Ladder
 from masoncal.notes import Note, correction, flag
+from masoncal.numerics.arrays import Floats, Mask
 
 ROCKING = 1.5  # times their later rate, at which the other gauges make up for one that rests as the platen seats
 MACHINE_SHARE = 0.2  # of a channel's elastic travel; bending often gives less

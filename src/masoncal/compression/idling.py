@@ -9,8 +9,8 @@ from typing import Literal
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices
-from masoncal.signals import noise_level, resolution, runs
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.signals import noise_level, resolution, runs
 
 LEVELS = 200  # equal steps of load, at which the gauges are compared
 IDLE_SHARE = 0.25  # of its elastic rate, under which a gauge stands still

@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.codes import tms402
+from masoncal.numerics.arrays import Floats
 
 
 def hognestad(x: Floats) -> Floats:

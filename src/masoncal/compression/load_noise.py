@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.ndimage import median_filter
 
-from masoncal.arrays import Floats
 from masoncal.notes import Note, correction, flag
-from masoncal.signals import noise_level, resolution, runs
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.signals import noise_level, resolution, runs
 
 LEAST_READINGS = 60  # in fewer, a spike cannot be told from a turn
 # These are shares of the load's range.

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from masoncal.arrays import Floats
 from masoncal.codes import nsr10_masonry
 from masoncal.compression.laws import popovics, popovics_chord_ratio
+from masoncal.numerics.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.codes import aci318, tms402
 from masoncal.compression.failure import SPALL_STRAIN, find_drops
 from masoncal.compression.moduli import Tangent, extend_to_origin, steepest_part, strain_at
+from masoncal.compression.plausibility import MODULUS_RATIO
 from masoncal.compression.reduced import Curve
 from masoncal.notes import correction, flag
-from masoncal.plausibility import MODULUS_RATIO, is_outside
-from masoncal.signals import line_through, resolution
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.ranges import is_outside
+from masoncal.numerics.signals import line_through, resolution
 
 LEAST_POINTS_IN_WINDOW = 5
 # Shares of the chord's window that the record covers.

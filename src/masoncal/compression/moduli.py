@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats
-from masoncal.signals import line_through, noise_level
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.signals import line_through, noise_level
 
 _READING_BAND = 0.025  # of the strength, on each side of a level
 _TANGENT_BAND = 0.10

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from masoncal.arrays import Floats, Mask
-from masoncal.fitting import t_quantile
+from masoncal.numerics.arrays import Floats, Mask
+from masoncal.numerics.fitting import t_quantile
 
 SIGNIFICANCE = 0.01
 LEAST_DEPARTURE = 0.15  # in the logarithm; less is ordinary scatter, however alike the others are

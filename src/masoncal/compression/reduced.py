@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices
 from masoncal.notes import Note
+from masoncal.numerics.arrays import Floats, Indices
 
 
 @dataclass

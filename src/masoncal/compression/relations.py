@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from masoncal.arrays import Floats
-from masoncal.fitting import Estimate, LinearFit, fit_linear, t_quantile
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.fitting import Estimate, LinearFit, fit_linear, t_quantile
 
 LEAST_SPECIMENS = 5
 LEAST_STRENGTH_RANGE = 1.5  # greatest over least, for a relation with a slope or an exponent

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri, stdtr
 
-from masoncal.arrays import Floats
-from masoncal.fitting import CONFIDENCE, Estimate, mean_estimate, t_quantile
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.fitting import CONFIDENCE, Estimate, mean_estimate, t_quantile
 
 LEAST_SPECIMENS = 3
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.compression.laws import popovics, popovics_chord_ratio
 from masoncal.compression.relations import PUBLISHED
+from masoncal.numerics.arrays import Floats
 
 NET_AREA_MM2 = 32_800.0
 GAUGE_LENGTH_MM = 190.0

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.notes import Note, correction, flag
-from masoncal.signals import line_through, noise_level, reversals
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.signals import line_through, noise_level, reversals
 
 CLEAR_CORRELATION = 0.3
 AT_REST = 0.03  # of the greatest force

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.inplane.loops import Loops
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats
 
 EFFECTIVE_LEVEL = 0.7
 ULTIMATE_LEVEL = 0.8

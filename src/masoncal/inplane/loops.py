@@ -6,13 +6,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.inplane.datum import is_reversed, zeroed
 from masoncal.inplane.modifier import secant_stiffness
 from masoncal.inplane.turns import on_arrival, without_slips
 from masoncal.notes import Note, correction, skipped
+from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.signals import noise_level, reversals, without_glitches
 from masoncal.problems import refusal
-from masoncal.signals import noise_level, reversals, without_glitches
 
 SAME_LEVEL = 0.10  # amplitudes this close are repeats of one level
 

@@ -8,7 +8,7 @@ import skfem
 from numpy.typing import ArrayLike
 from scipy.linalg.lapack import dpbsv
 
-from masoncal.arrays import Floats, Indices, Mask
+from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.problems import refusal
 from masoncal.settings.inplane import Confinement, Mesh, PlaneMaterial
 

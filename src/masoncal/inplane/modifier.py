@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from masoncal.arrays import Floats, Indices
-from masoncal.fitting import Estimate, LinearFit, fit_linear
 from masoncal.inplane.model import History, Wall, analyse_history
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.fitting import Estimate, LinearFit, fit_linear
 
 
 def secant_stiffness(forces_kn: Floats, displacements_mm: Floats) -> Floats:

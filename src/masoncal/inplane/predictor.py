@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats
-from masoncal.fitting import t_quantile
 from masoncal.inplane.model import History, Wall
 from masoncal.inplane.modifier import TestedWall, calibrate_m, stiffness_with
+from masoncal.numerics.arrays import Floats
+from masoncal.numerics.fitting import t_quantile
 
 LEAST_WALLS = 5
 PENALTIES = (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats
 
 SLIP_TRAVEL = 0.3  # of the travel on either side together, at most
 SLIP_UNLOADING = 0.3  # of the force; a real reversal sheds more

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.codes.nsr10_masonry import SHEAR_FRICTION
+from masoncal.numerics.arrays import Floats
 from masoncal.outofplane.sections import MasonrySection
 from masoncal.settings.collapse import Analysis
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from scipy.integrate import cumulative_trapezoid
 
-from masoncal.arrays import Floats
 from masoncal.compression.masonry import Masonry
+from masoncal.numerics.arrays import Floats
 from masoncal.outofplane.checks import Check, Field, Response
 from masoncal.outofplane.layout import Shape
 from masoncal.outofplane.sections import Layer

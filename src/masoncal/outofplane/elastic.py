@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from masoncal.arrays import Floats
+from masoncal.numerics.arrays import Floats
 from masoncal.outofplane.checks import Check, Field, Response, Stresses, masonry_stresses, worst
 from masoncal.outofplane.elements import Plate
 from masoncal.outofplane.framing import Framing, Member

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices
+from masoncal.numerics.arrays import Floats, Indices
 from masoncal.outofplane import hermite
 from masoncal.outofplane.layout import DEFLECTION, SLOPE_X, SLOPE_Z, Layout, Shape
 

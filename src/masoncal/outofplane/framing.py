@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.compression.masonry import Masonry
+from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.outofplane.elements import Line, Plate
 from masoncal.outofplane.layout import DEFLECTION, SLOPE_X, SLOPE_Z, TWIST, Layout
 from masoncal.outofplane.sections import MasonrySection, MemberSection, member_section

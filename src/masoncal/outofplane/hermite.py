@@ -11,7 +11,7 @@ import skfem
 from numpy.polynomial import polynomial
 from skfem.quadrature import get_quadrature_line
 
-from masoncal.arrays import Floats
+from masoncal.numerics.arrays import Floats
 
 _points, WEIGHTS = get_quadrature_line(7)
 POINTS = _points[0]

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.codes import nsr10_wind
+from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.outofplane.hermite import POINTS
 from masoncal.problems import refusal
 from masoncal.settings.collapse import FreeWall

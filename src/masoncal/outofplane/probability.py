@@ -12,9 +12,9 @@ import numpy as np
 from scipy import stats
 from scipy.special import ndtri
 
-from masoncal.arrays import Floats
 from masoncal.compression.masonry import Masonry, peak_strain_for_chord
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats
 from masoncal.outofplane.assessment import WallModels, failure_pressure
 from masoncal.outofplane.structure import NoSolution
 from masoncal.problems import refusal

@@ -13,7 +13,7 @@ from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded, lu_fact
 from scipy.linalg.blas import dtbsv
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from masoncal.arrays import Floats, Indices
+from masoncal.numerics.arrays import Floats, Indices
 from masoncal.outofplane.elements import Line, Matrices, Plate
 from masoncal.outofplane.layout import Layout, Shape
 from masoncal.problems import refusal

@@ -7,7 +7,7 @@ from typing import Any
 from masoncal.problems import Problem, raise_any
 from masoncal.provenance.digests import Hasher
 from masoncal.provenance.record import PROCESSED, RESULTS, JobRecord, is_inside, load_records
-from masoncal.tables import from_csv
+from masoncal.tables.cells import from_csv
 
 # File name -> the columns that name a row, and those whose changes are shown.
 _PARAMETERS = {

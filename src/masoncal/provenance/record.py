@@ -7,7 +7,7 @@ from typing import Any
 
 from masoncal.problems import InputError, Problem
 from masoncal.provenance.digests import content_digest
-from masoncal.tables import FORMAT, plain
+from masoncal.tables.cells import FORMAT, plain
 
 PROCESSED = "data/processed"
 RESULTS = "results"

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Indices, Mask
 from masoncal.notes import Note, flag, skipped
+from masoncal.numerics.arrays import Indices, Mask
 from masoncal.problems import refusal
-from masoncal.records.grid import EMPTY, VALUE, WORD, Grid
 from masoncal.records.headings import Heading
 from masoncal.records.labels import parse_label, words
+from masoncal.records.sources.grid import EMPTY, VALUE, WORD, Grid
 
 SUMMARY_ROWS = 10
 COMMENT = re.compile(r"//|#(?![¡¿]?[A-Z/0]+[!?]$)")  # but not a spreadsheet's #DIV/0!

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from masoncal.arrays import Floats
 from masoncal.notes import Note, correction, flag
+from masoncal.numerics.arrays import Floats
 from masoncal.records.channels import Channel
-from masoncal.records.grid import Clock
+from masoncal.records.sources.grid import Clock
 
 UNEQUAL = 0.02  # of the longest channel; loggers stop their channels a few readings apart
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.signals import line_through
 from masoncal.problems import InputError
-from masoncal.records.grid import EMPTY, Grid
 from masoncal.records.numbers import parse_columns
-from masoncal.signals import line_through
+from masoncal.records.sources.grid import EMPTY, Grid
 
 SAMPLE_ROWS = 400
 SHORT = 0.2  # of the rows

@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.notes import Note, correction, flag, skipped
+from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.signals import runs
 from masoncal.problems import refusal
 from masoncal.records.blocks import describe_lines
 from masoncal.records.channels import QUANTITIES, Channel
 from masoncal.records.table import Table
 from masoncal.records.validation import validate
-from masoncal.signals import runs
 
 _LEAST_EMPTY_TAIL = 3  # rows; fewer are a logger's last, unfinished lines
 _LONG_GAP = 0.1  # of the rows

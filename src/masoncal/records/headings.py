@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 
 from masoncal import units
 from masoncal.records import limits, roles
-from masoncal.records.delimited import NUMBER, NUMBER_OR_TIME
 from masoncal.records.factors import split_factor
-from masoncal.records.grid import WORD, Grid
 from masoncal.records.instruments import fits
 from masoncal.records.labels import Label, parse_label
 from masoncal.records.numbers import as_number
+from masoncal.records.sources.delimited import NUMBER, NUMBER_OR_TIME
+from masoncal.records.sources.grid import WORD, Grid
 from masoncal.settings.batch import ReadingSettings
 from masoncal.settings.instrument import Instrument
 

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from masoncal.arrays import Indices
+from masoncal.numerics.arrays import Indices
 from masoncal.records.blocks import SUMMARY_ROWS
-from masoncal.records.grid import Cells
+from masoncal.records.sources.grid import Cells
 from masoncal.records.table import Table
 from masoncal.settings.batch import ReadingSettings
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from masoncal.arrays import Indices
+from masoncal.numerics.arrays import Indices
 from masoncal.problems import refusal
 from masoncal.records import limits
-from masoncal.records.grid import Grid
 from masoncal.records.headings import Heading, find_headings, is_unit_row, joined_names, numbered_labels
 from masoncal.records.labels import parse_label
+from masoncal.records.sources.grid import Grid
 from masoncal.settings.batch import ReadingSettings
 from masoncal.settings.instrument import Instrument
 

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from masoncal.arrays import Floats, Mask
+from masoncal.numerics.arrays import Floats, Mask
 from masoncal.problems import Problem, raise_any, refusal
-from masoncal.records.grid import Cells
+from masoncal.records.sources.grid import Cells
 
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _GROUP = "[ \xa0\u202f'’]"

@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 
 from masoncal import units
-from masoncal.arrays import Floats, Indices
 from masoncal.notes import Note, correction
+from masoncal.numerics.arrays import Floats, Indices
 from masoncal.problems import InputError, Problem, refusal
 from masoncal.records import clocks, limits, roles
 from masoncal.records.blocks import Block
 from masoncal.records.channels import QUANTITIES, Channel
 from masoncal.records.evidence import Evidence
-from masoncal.records.grid import Cells
 from masoncal.records.labels import Label
 from masoncal.records.numbers import as_number, parse_columns
-from masoncal.records.sources import Source
+from masoncal.records.sources.grid import Cells
+from masoncal.records.sources.opening import Source
 from masoncal.settings.batch import ReadingSettings
 
 _RATIOS = ("strain", "drift")

@@ -8,13 +8,13 @@ from masoncal.notes import Note, flag, skipped
 from masoncal.problems import InputError, Problem, refusal
 from masoncal.records.blocks import SUMMARY_ROWS, Block, describe_lines, find_blocks
 from masoncal.records.chooser import quoted
-from masoncal.records.grid import Grid
 from masoncal.records.headings import Heading
 from masoncal.records.joining import join, split
 from masoncal.records.labels import parse_label, words
 from masoncal.records.layouts import locate_headings
 from masoncal.records.side_by_side import column_groups
-from masoncal.records.sources import Source, open_source
+from masoncal.records.sources.grid import Grid
+from masoncal.records.sources.opening import Source, open_source
 from masoncal.records.table import Table, read_block
 from masoncal.settings.batch import ReadingSettings
 

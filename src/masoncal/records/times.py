@@ -5,9 +5,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from masoncal.arrays import Floats, Mask
+from masoncal.numerics.arrays import Floats, Mask
 from masoncal.problems import InputError, refusal
-from masoncal.records.grid import Cells
+from masoncal.records.sources.grid import Cells
 
 _STAMP = (
     r"^(?P<a>\d{1,4})(?P<mark>[-/. ])(?P<b>\d{1,2})[-/. ]+(?P<c>\d{1,4})"

@@ -13,13 +13,13 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from matplotlib.ticker import MaxNLocator
 
-from masoncal.arrays import Floats
 from masoncal.compression.laws import popovics
+from masoncal.numerics.arrays import Floats
 from masoncal.provenance.digests import digest
 from masoncal.report.formats import rounded
 from masoncal.report.templating import template
 from masoncal.report.terms import Language
-from masoncal.tables import number
+from masoncal.tables.cells import number
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46, 392, 40, 236
 _NOT_IN_XML = re.compile(r"[\x00-\x1f\ufffe\uffff]")

@@ -12,8 +12,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from masoncal.arrays import Floats
-from masoncal.tables import number
+from masoncal.numerics.arrays import Floats
+from masoncal.tables.cells import number
 
 COLUMN_INCHES, PAGE_INCHES, DPI = 3.5, 7.2, 300
 MARKERS = "os^Dv<>PX*"

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from masoncal.tables import number
+from masoncal.tables.cells import number
 
 
 def rounded(value: Any, digits: int = 4) -> str:

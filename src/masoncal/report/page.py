@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from masoncal import tables
 from masoncal.provenance.record import PROCESSED, RESULTS
 from masoncal.report.formats import percent, rounded
 from masoncal.report.latex import table_file
 from masoncal.report.terms import Language
+from masoncal.tables import cells as tables
 
 Rows = Sequence[Mapping[str, Any]]
 SHOWN_ROWS = 600

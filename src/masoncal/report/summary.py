@@ -8,7 +8,7 @@ from masoncal.provenance.record import PROCESSED
 from masoncal.report.formats import percent, rounded
 from masoncal.study.layout import SHEETS
 from masoncal.study.plan import Job, Plan
-from masoncal.tables import Row, from_csv
+from masoncal.tables.cells import Row, from_csv
 
 _HEADLINES = {
     "n_b_coefficient_mpa": "a",

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from masoncal.problems import Problem
+from masoncal.records.sheets.spelling import is_near
 from masoncal.settings.batch import BATCH_MODELS
 from masoncal.settings.config import Config
-from masoncal.spelling import is_near
 from masoncal.study import layout
 
 _HEAD_BYTES = 16_384

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats, Indices
 from masoncal.settings.batch import Site
 from masoncal.wind.faults import EXTREME_MS
 from masoncal.wind.geography import distances_km

@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.codes.gust_duration import to_code_gust
-from masoncal.readings import Readings, Series
+from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.readings import Readings, Series
 from masoncal.settings.batch import Screening
 from masoncal.wind import faults, storms, window
 from masoncal.wind.faults import REASONS, Judgement

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from masoncal import units
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.codes.gust_duration import CODE_GUST_S
-from masoncal.readings import Series
+from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.readings import Series
 from masoncal.settings.batch import Screening
 
 REASONS = ("", "missing", "sentinel", "quality_flag", "impossible", "repeated", "gust_below_mean", "spike", "stuck")

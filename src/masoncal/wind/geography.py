@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from pyproj import Geod, Proj
 
-from masoncal.arrays import Floats
+from masoncal.numerics.arrays import Floats
 
 GREATEST_REACH_KM = 1500.0  # at this distance the projection stretches lengths by 1%
 SAME_STATION_KM = 5.0  # a position that is rounded, or a station that was moved, differs by less

@@ -10,8 +10,8 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import QhullError
 from scipy.spatial.distance import cdist
 
-from masoncal.arrays import Floats, Indices
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Floats, Indices
 from masoncal.problems import refusal
 from masoncal.wind import intervals, kriging
 from masoncal.wind.geography import Network

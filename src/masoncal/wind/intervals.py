@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import stdtrit
 
-from masoncal.arrays import Floats
+from masoncal.numerics.arrays import Floats
 
 LEVEL = 0.9
 MEASURING_ERROR = 0.05  # of a gust: all that is left at a station

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from masoncal.arrays import Floats
+from masoncal.numerics.arrays import Floats
 
 _RANGES = np.geomspace(0.03, 3, 15)  # of the greatest distance between stations
 _NUGGETS = np.array([0.001, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 1.0])  # of the sill

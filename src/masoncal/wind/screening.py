@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from masoncal.arrays import Floats, Indices
 from masoncal.codes.gust_duration import CODE_GUST_S, to_code_gust
-from masoncal.readings import Readings
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.readings import Readings
 from masoncal.settings.batch import Screening
 from masoncal.wind import faults, storms, window
 from masoncal.wind.columns import USUAL_MEAN_S, Column, Gust, judge_all, row_means, take

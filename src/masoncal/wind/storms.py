@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats, Mask
-from masoncal.readings import Readings
+from masoncal.numerics.arrays import Floats, Mask
+from masoncal.numerics.readings import Readings
 from masoncal.wind.faults import BRIEF_S
 
 WITNESS_KM = 100.0  # a squall line reaches this far within the time below

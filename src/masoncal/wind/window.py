@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masoncal.arrays import Floats, Mask
-from masoncal.readings import Series
+from masoncal.numerics.arrays import Floats, Mask
+from masoncal.numerics.readings import Series
 
 Window = tuple[float, float]
 _SLACK_S = 600.0  # nobody knows a storm's start or end, or a gap in it, more finely than this

@@ -7,8 +7,8 @@ from datetime import UTC, datetime, timedelta, timezone, tzinfo
 import pandas as pd
 
 from masoncal import units
-from masoncal.arrays import Floats
 from masoncal.notes import Note, correction, flag
+from masoncal.numerics.arrays import Floats
 from masoncal.problems import refusal
 from masoncal.settings.batch import WindSettings
 from masoncal.settings.zones import LOCAL, STANDARD, parse_zone

@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from masoncal.arrays import Indices
 from masoncal.notes import Note, flag
+from masoncal.numerics.arrays import Indices
 from masoncal.problems import refusal
 from masoncal.records import limits
 from masoncal.records.blocks import COMMENT, Block, is_summary, skipped_rows, too_wide, wrong_width
-from masoncal.records.delimited import NUMBER, NUMBER_OR_TIME
-from masoncal.records.grid import EMPTY, VALUE, Grid
 from masoncal.records.headings import DISTINCT_WORDS, Heading
 from masoncal.records.instruments import is_among
 from masoncal.records.labels import parse_label
 from masoncal.records.layouts import locate_headings
+from masoncal.records.sources.delimited import NUMBER, NUMBER_OR_TIME
+from masoncal.records.sources.grid import EMPTY, VALUE, Grid
 from masoncal.records.weather.columns import Columns
 from masoncal.records.weather.picks import matches
 from masoncal.records.weather.speed_columns import spelt_out

@@ -6,11 +6,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from masoncal.arrays import Floats, Indices, Mask
+from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.problems import refusal
-from masoncal.records.grid import Cells
 from masoncal.records.instruments import is_among
 from masoncal.records.labels import Label
+from masoncal.records.sources.grid import Cells
 from masoncal.settings.station_format import StationColumn
 
 PLAIN = StationColumn(heading=[])

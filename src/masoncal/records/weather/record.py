@@ -9,9 +9,9 @@ import pandas as pd
 import pandera.pandas as pa
 
 from masoncal import units
-from masoncal.arrays import Floats, Indices
 from masoncal.notes import Note, flag
-from masoncal.readings import Readings, Series
+from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.readings import Readings, Series
 from masoncal.records.channels import Channel
 from masoncal.records.table import describe_rows
 from masoncal.records.validation import between, validate

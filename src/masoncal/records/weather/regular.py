@@ -11,10 +11,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from masoncal.arrays import Indices
-from masoncal.records import delimited, limits
+from masoncal.numerics.arrays import Indices
+from masoncal.records import limits
 from masoncal.records.blocks import Block
-from masoncal.records.grid import MISSING, PADDING, Cells
+from masoncal.records.sources import delimited
+from masoncal.records.sources.grid import MISSING, PADDING, Cells
 
 _WORD = 8  # bytes: a cell no longer than this is compared as one integer
 _FEW_VALUES = 1024

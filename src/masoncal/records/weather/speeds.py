@@ -8,13 +8,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from masoncal import units
-from masoncal.arrays import Floats, Indices, Mask
 from masoncal.notes import Note, flag, skipped
+from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.problems import InputError, refusal
 from masoncal.records.channels import Channel, convert, stated_unit
-from masoncal.records.grid import Cells
 from masoncal.records.labels import Label, squeeze, words
 from masoncal.records.numbers import as_number, parse_columns
+from masoncal.records.sources.grid import Cells
 from masoncal.records.weather.picks import Pick, distinct, find, groups, matches, unpacked
 from masoncal.records.weather.station_file import StationTable
 from masoncal.settings.batch import WindSettings

@@ -10,10 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from masoncal import units
-from masoncal.arrays import Floats
+from masoncal.numerics.arrays import Floats
 from masoncal.problems import InputError
 from masoncal.records import vocabulary as word
-from masoncal.records.grid import Cells
+from masoncal.records.sources.grid import Cells
 from masoncal.records.times import parse_times
 from masoncal.records.weather.clock import offset_of
 from masoncal.records.weather.picks import Pick, groups, lenient_numbers, matches

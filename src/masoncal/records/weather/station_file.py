@@ -10,14 +10,14 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from masoncal.arrays import Indices
 from masoncal.notes import Note, skipped
+from masoncal.numerics.arrays import Indices
 from masoncal.problems import InputError, refusal
 from masoncal.records import limits
 from masoncal.records.blocks import Block
-from masoncal.records.grid import Cells, Grid
 from masoncal.records.labels import Label, squeeze
-from masoncal.records.sources import Source, open_source
+from masoncal.records.sources.grid import Cells, Grid
+from masoncal.records.sources.opening import Source, open_source
 from masoncal.records.table import under_heading
 from masoncal.records.tables import HELPER_SHARE, is_summary_table, no_table
 from masoncal.records.weather import layout

@@ -7,7 +7,7 @@ from masoncal.report import figures
 from masoncal.report.formats import rounded
 from masoncal.report.page import Page, Rows
 from masoncal.report.sections import collapse_figures, risk
-from masoncal.tables import number
+from masoncal.tables.cells import number
 
 _CONCRETE = "column_axial column_bending column_shear beam_tension beam_bending beam_shear"
 _MASONRY = (

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Rectangle
 
+from masoncal.exports.vtk import Mesh, from_vtk
 from masoncal.report import figures
 from masoncal.report.page import Page, Rows
 from masoncal.settings.collapse import FreeWall
-from masoncal.vtk import Mesh, from_vtk
 
 _MAPPED = ("masonry_vertical_tension", "masonry_horizontal_tension")
 _GREATEST_MAPPED_RATIO = 2.0

@@ -13,7 +13,7 @@ from masoncal.report import figures
 from masoncal.report.diagnostics import file_name, read_curves, specimen_plot
 from masoncal.report.page import Page, Rows
 from masoncal.report.sections.calibration import add_parameters, add_relations
-from masoncal.tables import number
+from masoncal.tables.cells import number
 
 PLOTTED_SPECIMENS = 120
 _PANELS = 4

@@ -7,7 +7,7 @@ import numpy as np
 from masoncal.report import figures
 from masoncal.report.diagnostics import read_curves
 from masoncal.report.page import Page, Rows
-from masoncal.tables import number
+from masoncal.tables.cells import number
 
 _WALLS_IN_FIGURE = 12
 

@@ -7,7 +7,7 @@ from matplotlib.tri import Triangulation
 
 from masoncal.report import figures
 from masoncal.report.page import Page, Rows
-from masoncal.tables import number
+from masoncal.tables.cells import number
 
 _LABELLED_STATIONS = 60
 

@@ -1,0 +1,39 @@
+"""`masoncal plot`: one specimen's diagnostic plot, from the stored results."""
+
+import difflib
+from pathlib import Path
+
+from masoncal.problems import refusal
+from masoncal.provenance.record import PROCESSED
+from masoncal.report.diagnostics import file_name, read_curves, specimen_plot
+from masoncal.report.terms import Language
+from masoncal.study import layout
+from masoncal.study.plan import make_plan
+from masoncal.study.staleness import Survey
+from masoncal.tables.cells import from_csv
+
+
+def plot_specimen(root: Path, batch: str, specimen: str, output: Path | None) -> Path:
+    plan, job = make_plan(root), f"compression/{batch}"
+    if job not in plan.jobs:
+        raise refusal(f"there is no batch '{batch}'", f"name a folder of {layout.RAW}/compression")
+    if job in Survey(plan, layout.quick_hasher(root)).stale:
+        raise refusal(f"the results of '{batch}' are not current", "run `masoncal run` first")
+    folder = root / PROCESSED / job
+    rows = {
+        row["specimen"]: row for row in from_csv((folder / "specimens.csv").read_bytes()) if row["status"] != "excluded"
+    }
+    if specimen not in rows:
+        close = difflib.get_close_matches(specimen, rows, n=1)
+        raise refusal(
+            f"'{batch}' has no specimen '{specimen}' in use",
+            f"did you mean '{close[0]}'?" if close else "see its sheet",
+        )
+    curve = read_curves((folder / "curves.parquet").read_bytes(), "specimen", [specimen])[specimen]
+    notes = [note for note in from_csv((folder / "notes.csv").read_bytes()) if note["specimen"] == specimen]
+    output = output or Path(file_name(specimen))
+    layout.refuse_among_inputs(root, output)
+    output.write_text(
+        specimen_plot(rows[specimen], curve, notes, Language(plan.config.report.language)), encoding="utf-8"
+    )
+    return output

@@ -1,0 +1,29 @@
+"""A material's law in the forms that other solvers read. Stresses are in MPa, on the net area."""
+
+import numpy as np
+
+from masoncal.compression.laws import popovics_strain
+from masoncal.compression.masonry import Masonry
+from masoncal.numerics.arrays import Floats
+
+LAST_STRAIN = 2.0  # of the strain at peak; the law is fitted up to the peak alone
+
+
+def concrete04_arguments(masonry: Masonry) -> tuple[float, float, float, float]:
+    """fc, epsc, epscu and Ec. OpenSees takes its exponent from Ec, which is the initial tangent, not the chord."""
+    tangent = masonry.n * masonry.strength_mpa / masonry.peak_strain
+    return -masonry.strength_mpa, -masonry.peak_strain, -LAST_STRAIN * masonry.peak_strain, tangent
+
+
+def stress_strain_table(masonry: Masonry) -> tuple[Floats, Floats]:
+    """Compression positive, from the origin."""
+    rising = [popovics_strain(level, masonry.n) for level in (0.05, 0.1, 0.2, 0.33, *np.arange(0.4, 0.96, 0.05), 0.98)]
+    strain = masonry.peak_strain * np.array([0, *rising, *np.linspace(1, LAST_STRAIN, 11)])
+    return strain, masonry.stress(strain)
+
+
+def abaqus_hardening(masonry: Masonry) -> tuple[float, Floats, Floats]:
+    """The elastic modulus, then the stresses and inelastic strains from the first point of the table on."""
+    strain, stress = (values[1:] for values in stress_strain_table(masonry))
+    modulus = float(stress[0] / strain[0])
+    return modulus, stress, np.append(0.0, (strain - stress / modulus)[1:])

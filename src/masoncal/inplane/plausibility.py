@@ -1,0 +1,15 @@
+"""Materials and loads that no real wall test has."""
+
+from masoncal.masonry.plausibility import of_material
+from masoncal.notes import Note
+from masoncal.settings.inplane import PlaneMaterial
+
+AXIAL_STRESS_MPA = (0.0, 10.0)  # on a tested wall
+
+
+def of_plane_materials(masonry: PlaneMaterial | None, concrete: PlaneMaterial | None) -> list[Note]:
+    notes = []
+    for name, material in (("masonry", masonry), ("concrete", concrete)):
+        if material:
+            notes += of_material(name, material.strength_mpa, material.modulus_mpa, material.tensile_strength_mpa)
+    return notes

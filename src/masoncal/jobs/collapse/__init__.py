@@ -1,0 +1,1 @@
+"""The three jobs of a collapse case."""

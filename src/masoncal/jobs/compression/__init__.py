@@ -1,0 +1,1 @@
+"""The jobs of a compression batch, and of a pool of them."""

@@ -1,0 +1,89 @@
+"""Reduce a batch's specimens, from the cache where possible, and on several cores where that pays."""
+
+import multiprocessing
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+
+from masoncal.jobs.compression.cache import SpecimenCache
+from masoncal.jobs.compression.specimens import Reduced, reduce_specimen
+from masoncal.problems import InputError, Problem
+from masoncal.provenance.digests import content_digest, loaded_code, package_versions
+from masoncal.settings.batch import CompressionSettings
+from masoncal.study import layout
+from masoncal.study.batches import Batch, Entry, RecordReader
+from masoncal.study.context import Context
+
+_PARALLEL_FROM = 150
+_CHUNK = 20
+_LOADED_LATER = ("lmfit", "nptdms", "openpyxl", "python_calamine", "xlrd")  # by whichever process needs them
+
+Outcome = Reduced | list[Problem]
+
+
+class Reducer:
+    def __init__(self, context: Context, batch: Batch[CompressionSettings]) -> None:
+        self.context, self.batch = context, batch
+        self.reader = RecordReader(context.root, "compression", batch.settings)
+        self.cache = (
+            None if context.is_trial else SpecimenCache(context.root / layout.STATE / "cache" / context.job.name)
+        )
+        context.record.packages = package_versions(_LOADED_LATER)
+        settings = batch.settings.model_dump(mode="json", exclude={"origin", "source", "inferred"})
+        self._common = content_digest([settings, loaded_code(), context.record.packages])
+        self.keys_in_use: set[str] = set()
+
+    def _key(self, entry: Entry, sha256: str | None) -> str:
+        return content_digest([self._common, entry.row, sha256])
+
+    def _compute(self, entry: Entry) -> Outcome:
+        try:
+            reduced = reduce_specimen(self.reader, entry, self.batch.settings, self.batch.sheet)
+        except InputError as error:
+            return error.problems
+        if self.cache:
+            self.cache.store(self._key(entry, reduced.sha256), reduced)
+        return reduced
+
+    def outcomes(self, entries: list[Entry]) -> Iterator[Outcome]:
+        """One for each entry, in order."""
+        keys: list[str | None] = [None] * len(entries)
+        if self.cache and (stored := self.cache.keys()):
+            hasher = layout.quick_hasher(self.context.root)
+            digests = {path: hasher(path or "") for path in {entry.path for entry in entries}}
+            keys = [own if (own := self._key(entry, digests[entry.path])) in stored else None for entry in entries]
+            hasher.save()
+        missing = [entry for entry, key in zip(entries, keys, strict=True) if key is None]
+        computed = self._compute_all(missing)
+        for entry, key in zip(entries, keys, strict=True):
+            outcome = (self.cache.load(key) or self._compute(entry)) if self.cache and key else next(computed)
+            if isinstance(outcome, Reduced):
+                self.keys_in_use.add(self._key(entry, outcome.sha256))
+            yield outcome
+
+    def _compute_all(self, entries: list[Entry]) -> Iterator[Outcome]:
+        global _shared
+        if self.context.threads == 1 or len(entries) < _PARALLEL_FROM or sys.platform != "linux":
+            yield from map(self._compute, entries)
+            return
+        import lmfit  # noqa: F401
+
+        _shared = self  # forked workers inherit it, and the two seconds of imports
+        with ProcessPoolExecutor(self.context.threads, multiprocessing.get_context("fork"), _die_with_parent) as pool:
+            yield from pool.map(_compute_in_worker, entries, chunksize=_CHUNK)
+
+
+_shared: Reducer
+
+
+def _compute_in_worker(entry: Entry) -> Outcome:
+    return _shared._compute(entry)
+
+
+def _die_with_parent() -> None:
+    """A worker shares its parent's lock on the job, so it must not outlive a killed parent."""
+    import ctypes
+    import signal
+
+    set_parent_death_signal = 1
+    ctypes.CDLL(None).prctl(set_parent_death_signal, signal.SIGKILL)

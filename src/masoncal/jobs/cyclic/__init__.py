@@ -1,0 +1,1 @@
+"""The job of a batch of cyclic wall tests."""

@@ -1,0 +1,124 @@
+"""The command line of a job, and how its outputs are put in place."""
+
+import argparse
+import importlib
+import os
+import shutil
+import sys
+import traceback
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from masoncal.problems import InputError
+from masoncal.provenance.digests import content_digest, file_digest, loaded_code, package_versions
+from masoncal.provenance.record import PROCESSED, record_path
+from masoncal.study import layout
+from masoncal.study.context import Context
+from masoncal.study.locking import job_lock
+from masoncal.study.plan import Plan, make_plan
+from masoncal.study.staleness import Survey
+from masoncal.study.workflow import revision_path
+
+# Each kind of job, and the module whose `run` does it. A job imports its own module alone.
+_MODULES = {
+    "compression": "compression.batch",
+    "pools": "compression.pool",
+    "cyclic": "cyclic.batch",
+    "wind": "wind.event",
+    "materials": "material.material",
+    "walls": "wall.case",
+    "collapse": "collapse.case",
+    "probability": "collapse.probability",
+    "alternatives": "collapse.alternatives",
+    "reproduction": "reproduction.papers",
+    "publish": "publish.section",
+    "report": "publish.report",
+}
+
+
+def run_stage(context: Context) -> None:
+    importlib.import_module(f"masoncal.jobs.{_MODULES[context.job.stage]}").run(context)
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="python -m masoncal.jobs")
+    parser.add_argument("job", help="such as compression/NAME; or `confirm all`, or `confirm tables`")
+    parser.add_argument("scope", nargs="?")
+    parser.add_argument("--revision", type=int, default=0)
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--part", help="I-of-N: only reduce that share of a batch's specimens, for its job to use")
+    parser.add_argument("--log", type=Path)
+    options = parser.parse_args(arguments)
+    message, status = f"{options.job}: done", 0
+    try:
+        plan = make_plan(Path.cwd())
+        if options.job == "confirm":
+            return _confirm(plan, options.scope == "all")
+        if options.part:
+            from masoncal.jobs.compression.batch import run_part
+
+            part, count = map(int, options.part.split("-of-"))
+            run_part(Context(plan, plan.jobs[options.job], plan.root, options.threads), part, count)
+            message = f"{options.job}: part {part + 1} of {count} done"
+        else:
+            execute(plan, options.job, options.threads, options.revision)
+    except InputError as error:
+        message, status = f"{options.job} failed:\n{error}", 1
+    except OSError as error:
+        message, status = f"{options.job} failed: {error}\n    Remedy: free some space, or check the permissions", 1
+    except KeyboardInterrupt:
+        return 130
+    except Exception:
+        message, status = f"{options.job} failed through a fault in masoncal:\n{traceback.format_exc()}", 1
+    if status or not options.job.startswith("publish/"):
+        print(message, file=sys.stderr)
+    if options.log:
+        with suppress(OSError):
+            options.log.write_text(message + "\n", encoding="utf-8")
+    return status
+
+
+def execute(plan: Plan, job: str, threads: int = 1, revision: int = 0) -> None:
+    """Run the job in a scratch folder, then move its files into place. The complete record comes last."""
+    scratch = plan.root / PROCESSED / ".partial" / content_digest(job)[:16]
+    with job_lock(plan.root, job):
+        shutil.rmtree(scratch, ignore_errors=True)
+        try:
+            context = Context(plan, plan.jobs[job], scratch, threads)
+            run_stage(context)
+            _commit(context, scratch)
+            counter = revision_path(plan.root, job)
+            counter.parent.mkdir(parents=True, exist_ok=True)
+            counter.write_text(str(revision))
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _commit(context: Context, scratch: Path) -> None:
+    record = context.record
+    record.origin = sorted(context.origins)
+    record.outputs = {path: file_digest(scratch / path) or "" for path in context.outputs}
+    record.code, record.packages = loaded_code(), record.packages | package_versions()
+    record.code_digest = content_digest(record.code)
+    (scratch / "pending").write_bytes(replace(record, complete=False).to_bytes())
+    (scratch / "complete").write_bytes(record.to_bytes())
+    moves = [
+        ("pending", record_path(record.job)),
+        *((p, p) for p in record.outputs),
+        ("complete", record_path(record.job)),
+    ]
+    for source, _ in moves:
+        with (scratch / source).open("r+b") as file:
+            os.fsync(file.fileno())  # a full disk may show only now
+    for source, target in moves:
+        (context.root / target).parent.mkdir(parents=True, exist_ok=True)
+        (scratch / source).replace(context.root / target)
+
+
+def _confirm(plan: Plan, report: bool) -> int:
+    """Fail if Snakemake skipped a stale job, as it does when its own metadata has been deleted."""
+    stale = Survey(plan, layout.quick_hasher(plan.root)).stale
+    if skipped := [job.id for job in plan.wanted(report) if job.id in stale]:
+        print(f"Still out of date: {', '.join(skipped)}. Run again.", file=sys.stderr)
+    return int(bool(skipped))

@@ -1,0 +1,1 @@
+"""The jobs that make figures, paper tables and the report."""

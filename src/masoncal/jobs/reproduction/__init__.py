@@ -1,0 +1,1 @@
+"""The job that compares the study with published papers."""

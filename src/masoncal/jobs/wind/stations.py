@@ -1,0 +1,115 @@
+"""The wind stations of one file, from their rows in the sheet to their screened readings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import tzinfo
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from masoncal.notes import Note
+from masoncal.problems import InputError, Problem, collected, located
+from masoncal.provenance.digests import digest
+from masoncal.records.sources import archives
+from masoncal.records.weather.places import Place
+from masoncal.records.weather.record import StationRecord, station_record
+from masoncal.records.weather.station_file import StationTable, choose_station, read_stations
+from masoncal.settings.batch import WindSettings
+from masoncal.settings.zones import parse_zone
+from masoncal.study.batches import Batch, Entry, read_bounded
+from masoncal.wind.columns import Gust
+from masoncal.wind.peaks import Peak
+from masoncal.wind.screening import Screened, screen
+from masoncal.wind.window import Window
+
+
+@dataclass(frozen=True)
+class Station:
+    """`rows` holds the `line` and the `stamp` of each row that the screening names."""
+
+    screened: Screened
+    window_s: Window | None
+    rows: pd.DataFrame
+    place: Place
+    notes: list[Note]
+    detected: dict[str, Any]
+    sha256: str
+    part: str  # which of the file's stations it is
+
+    def time_of(self, gust: Gust) -> str:
+        """The time of the gust where the file gives one, and otherwise its row's stamp."""
+        return self._moment(gust, gust.shown_s)
+
+    def describe(self, gust: Gust) -> str:
+        return f"{gust.recorded_ms:.4g} m/s at {self.time_of(gust)} (line {self.rows['line'][gust.row]})"
+
+    def values(self, peak: Peak) -> dict[str, Any]:
+        screened = self.screened
+        values: dict[str, Any] = {
+            "mean_speed_ms": screened.mean_speed_ms,
+            "mean_direction_deg": screened.mean_direction_deg,
+            "coverage": screened.coverage,
+            "readings": screened.accepted,
+            "rejected": len(peak.rejected),
+        }
+        if gust := peak.gust:
+            values |= {
+                "peak_gust_ms": gust.ms,
+                "recorded_gust_ms": gust.recorded_ms,
+                "peak_time": self.time_of(gust),
+                "peak_from": self._moment(gust, gust.start_s),
+                "peak_to": self._moment(gust, gust.end_s),
+                "peak_line": int(self.rows["line"][gust.row]),
+                "peak_column": gust.column.heading,
+            }
+        if peak.doubted:
+            values |= {"doubted_gust_ms": peak.doubted.ms, "doubted_time": self.time_of(peak.doubted)}
+        return values
+
+    def rejected_rows(self, name: str, peak: Peak) -> Iterator[dict[str, Any]]:
+        rows = self.rows.loc[peak.rejected["row"]]
+        listed = peak.rejected.assign(station=name, line=rows["line"].to_numpy(), time=rows["stamp"].astype(str).array)
+        return iter(listed.drop(columns="row").to_dict("records"))
+
+    def _moment(self, gust: Gust, seconds: float) -> str:
+        return str((self.rows["stamp"][gust.row] + pd.Timedelta(seconds=round(seconds - gust.stamp_s))).isoformat(" "))
+
+
+def screen_file(root: Path, batch: Batch[WindSettings], entries: list[Entry]) -> dict[str, Station]:
+    """The entries all name one file, which is parsed once. Their problems go to the batch."""
+    path, settings = entries[0].path or "", batch.settings
+    stations = {}
+    with collected(batch.problems), located(path):
+        raw = read_bounded(root / path)
+        sha256 = digest(raw)
+
+        @lru_cache(maxsize=1)
+        def tables_of(member: str) -> list[StationTable]:
+            return read_stations(raw, settings, member)
+
+        for entry in entries:
+            with collected(batch.problems), located(path):
+                member = archives.member_for(raw, entry.name)
+                table = choose_station(tables_of(member), list(filter(None, [entry.name, entry.row["name"]])))
+                record = station_record(table, settings, _own_zone(entry, batch.sheet), entry.row["averaging_s"])
+                stations[entry.name] = _screened(record, settings, sha256, f"{member}:{table.names[0]}")
+    return stations
+
+
+def _own_zone(entry: Entry, sheet: str) -> tzinfo | None:
+    try:
+        return parse_zone(entry.row["timezone"]) if entry.row["timezone"] else None
+    except ValueError as error:
+        cause, _, remedy = str(error).partition(" | ")
+        raise InputError(Problem(cause, remedy, sheet, entry.line, "timezone")) from None
+
+
+def _screened(record: StationRecord, settings: WindSettings, sha256: str, part: str) -> Station:
+    """Only the rows that are named are kept, so that a thousand long records fit in memory."""
+    screened = screen(record.readings, record.window_s, settings.screening)
+    gusts = filter(None, [screened.best, screened.nearby, *screened.aside])
+    named = sorted({*screened.rejected["row"].tolist(), *(gust.row for gust in gusts)})
+    rows = pd.DataFrame({"line": record.lines[named], "stamp": record.stamps[named]}, index=named)
+    return Station(screened, record.window_s, rows, record.place, record.notes, record.detected, sha256, part)

@@ -1,0 +1,1 @@
+"""Masonry as a material: stated, or derived from tests of its units or prisms."""

@@ -1,0 +1,1 @@
+"""Fitting, signals and arrays. Nothing here knows masonry."""

@@ -1,0 +1,1 @@
+"""The sheet that lists a batch's specimens, walls or stations."""

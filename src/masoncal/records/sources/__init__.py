@@ -1,0 +1,1 @@
+"""A file of any supported format to grids of cells."""
