@@ -11,12 +11,13 @@ from support import CLAY, medellin, plain_wall, refused, stiffer
 from masoncal.compression import Masonry
 from masoncal.exports import vtk
 from masoncal.outofplane import Analysis, assess_wall, structure
-from masoncal.outofplane.assessment import WallModels, verdict
+from masoncal.outofplane.assessment import WallModels
 from masoncal.outofplane.elements import Plate
 from masoncal.outofplane.framing import build_framing
 from masoncal.outofplane.layout import DEFLECTION, SLOPE_X, SLOPE_Z, Layout
 from masoncal.outofplane.sections import equivalent_thickness, unit_layers
 from masoncal.outofplane.structure import Structure
+from masoncal.outofplane.verdicts import verdict
 from masoncal.settings.collapse import FreeWall, HollowUnit
 from masoncal.settings.loading import Document
 

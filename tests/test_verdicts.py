@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from support import compute, plain_wall, table, write
 
-from masoncal.outofplane.assessment import Outcome, verdict, verdict_at
+from masoncal.outofplane.assessment import Outcome
 from masoncal.outofplane.sections import member_section
+from masoncal.outofplane.verdicts import verdict, verdict_at
 from masoncal.settings.collapse import Concrete, Section, WindLoad
 from masoncal.wind.pressure import wall_wind
 

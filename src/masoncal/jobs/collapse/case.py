@@ -12,9 +12,10 @@ from masoncal.jobs.collapse.inputs import CHECK_COLUMNS, check_rows, masonry_of
 from masoncal.jobs.collapse.site_gust import SiteGust, site_gust
 from masoncal.notes import Note, doubt_codes, flag, flag_codes
 from masoncal.outofplane import plausibility
-from masoncal.outofplane.assessment import Outcome, assess_wall, verdict, verdict_at
+from masoncal.outofplane.assessment import Outcome, assess_wall
 from masoncal.outofplane.layout import Layout
 from masoncal.outofplane.sections import masonry_section, member_section
+from masoncal.outofplane.verdicts import verdict, verdict_at
 from masoncal.problems import located
 from masoncal.settings.config import CollapseCase
 from masoncal.study.context import Context
