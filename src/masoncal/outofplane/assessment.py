@@ -190,7 +190,7 @@ def _outcome(
         name,
         distribution,
         "no_equilibrium" if fallen else "ok",
-        response.governing.ratio > 1,
+        response.governing.fails,
         response,
         critical,
         model.respond(critical).governing.mode,

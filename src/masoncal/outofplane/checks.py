@@ -27,6 +27,10 @@ class Check:
     def ratio(self) -> float:
         return self.demand / self.capacity
 
+    @property
+    def fails(self) -> bool:
+        return self.ratio > 1
+
 
 @dataclass(frozen=True)
 class Field:

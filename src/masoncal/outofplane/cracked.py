@@ -116,7 +116,7 @@ class CrackedModel:
         curve, wall = self.curve, self.sections.wall
         check = Check(curve.mode, "wall", pressure_pa, self.critical_pressure_pa, "Pa", z_m=0.0)
         at_peak = float(curve.shapes_mm[curve.peak, -1])
-        if check.ratio > 1:
+        if check.fails:
             return Response([check], np.nan, at_peak)
         rising = slice(curve.peak + 1)
         shape = np.array([np.interp(pressure_pa, curve.pressure_pa[rising], u) for u in curve.shapes_mm[rising].T])

@@ -22,4 +22,4 @@ class RigidModel:
     def respond(self, pressure_pa: float) -> Response:
         """It does not move until it overturns. Its weight passes the pivot when its top has moved one thickness."""
         check = Check("overturning", "wall", pressure_pa * self._overturning_per_pa, self._restoring, "kN·m", z_m=0.0)
-        return Response([check], 0.0 if check.ratio <= 1 else np.nan, self.wall.thickness_mm)
+        return Response([check], np.nan if check.fails else 0.0, self.wall.thickness_mm)
