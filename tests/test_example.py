@@ -226,8 +226,17 @@ def test_snakemake_lint_and_report(example, tmp_path):
     assert (tmp_path / "workflow.zip").stat().st_size > 100_000
 
 
+def imported_by(*arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "masoncal", *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    return set(re.findall(r"(?m)\| +(\w+)$", done.stderr))
+
+
 def test_help_imports_no_scientific_library():
-    done = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "masoncal", "--help"], capture_output=True, text=True, check=True
-    )
-    assert "click" in done.stderr and not re.search("numpy|pandas|scipy|snakemake|pydantic", done.stderr)
+    imported = imported_by("--help")
+    assert "click" in imported and not imported & {"numpy", "pandas", "scipy", "snakemake", "pydantic"}
+
+
+def test_an_idle_run_imports_no_scientific_library(study):
+    imported = imported_by("run", study, "--no-report")
+    assert "pydantic" in imported and not imported & {"numpy", "pandas", "pyarrow", "scipy", "snakemake"}

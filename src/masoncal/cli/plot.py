@@ -3,23 +3,35 @@
 import difflib
 from pathlib import Path
 
+import click
+
+from masoncal.cli.arguments import study_argument
 from masoncal.problems import refusal
-from masoncal.provenance.record import PROCESSED
-from masoncal.report.diagnostics import file_name, read_curves, specimen_plot
-from masoncal.report.terms import Language
-from masoncal.study import layout
-from masoncal.study.plan import make_plan
-from masoncal.study.staleness import Survey
-from masoncal.tables.cells import from_csv
 
 
-def plot_specimen(root: Path, batch: str, specimen: str, output: Path | None) -> Path:
-    plan, job = make_plan(root), f"compression/{batch}"
+@click.command("plot")
+@click.argument("batch")
+@click.argument("specimen")
+@study_argument
+@click.option(
+    "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="By default, in the current folder."
+)
+def command(batch: str, specimen: str, study: Path, output: Path | None) -> None:
+    """Draw the diagnostic plot of any specimen, as SVG."""
+    from masoncal.provenance.record import PROCESSED
+    from masoncal.report.diagnostics import file_name, read_curves, specimen_plot
+    from masoncal.report.terms import Language
+    from masoncal.study import layout
+    from masoncal.study.plan import make_plan
+    from masoncal.study.staleness import Survey
+    from masoncal.tables.cells import from_csv
+
+    plan, job = make_plan(study), f"compression/{batch}"
     if job not in plan.jobs:
         raise refusal(f"there is no batch '{batch}'", f"name a folder of {layout.RAW}/compression")
-    if job in Survey(plan, layout.quick_hasher(root)).stale:
+    if job in Survey(plan, layout.quick_hasher(study)).stale:
         raise refusal(f"the results of '{batch}' are not current", "run `masoncal run` first")
-    folder = root / PROCESSED / job
+    folder = study / PROCESSED / job
     rows = {
         row["specimen"]: row for row in from_csv((folder / "specimens.csv").read_bytes()) if row["status"] != "excluded"
     }
@@ -32,8 +44,8 @@ def plot_specimen(root: Path, batch: str, specimen: str, output: Path | None) ->
     curve = read_curves((folder / "curves.parquet").read_bytes(), "specimen", [specimen])[specimen]
     notes = [note for note in from_csv((folder / "notes.csv").read_bytes()) if note["specimen"] == specimen]
     output = output or Path(file_name(specimen))
-    layout.refuse_among_inputs(root, output)
+    layout.refuse_among_inputs(study, output)
     output.write_text(
         specimen_plot(rows[specimen], curve, notes, Language(plan.config.report.language)), encoding="utf-8"
     )
-    return output
+    click.echo(output)

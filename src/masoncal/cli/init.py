@@ -1,0 +1,17 @@
+"""`masoncal init`: make a study."""
+
+from pathlib import Path
+
+import click
+
+
+@click.command("init")
+@click.argument("study", type=click.Path(path_type=Path), metavar="DIR")
+@click.option("--example", is_flag=True, help="Copy the example study instead of the templates.")
+def command(study: Path, example: bool) -> None:
+    """Make a new study."""
+    from masoncal.study.scaffold import create_study
+
+    create_study(study, example)
+    step = "Run it with" if example else "Copy a folder from templates/ to data/raw/<kind>/<name>, fill it in, and run"
+    click.echo(f'Created {study}. {step}: masoncal run "{study}"')
