@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint benchmarks lock clean
+.PHONY: run test lint benchmarks mutants lock clean
 
 run: $(INSTALLED)
 	$(BIN)/masoncal run .
@@ -19,6 +19,11 @@ lint: $(INSTALLED)
 benchmarks: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[benchmarks]"
 	$(BIN)/python -m benchmarks
+
+# Options go in ARGS, as in: make mutants ARGS="codes --retry"
+mutants: $(INSTALLED)
+	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[mutants]"
+	$(BIN)/python -m mutation $(ARGS)
 
 $(INSTALLED): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
