@@ -1,0 +1,69 @@
+"""Curves whose properties can be worked by hand, and ways to read the notes and refusals that they earn."""
+
+from contextlib import contextmanager
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from masoncal.compression.reduced import Curve
+from masoncal.problems import InputError
+
+# Readings that alternate by ±a have second differences of 4a. White noise of σ has a median one of 0.6745 √6 σ.
+ZIGZAG_OF_UNIT_NOISE = 0.6745 * 6**0.5 / 4
+
+
+def floats(*values):
+    return np.array(values, dtype=float)
+
+
+def zigzag(count, noise):
+    """Alternating errors, the first positive, that pass for white noise of this standard deviation."""
+    return noise * ZIGZAG_OF_UNIT_NOISE * (-1.0) ** np.arange(count)
+
+
+def path(*corners):
+    """A series through these values, in steps of about 1."""
+    series = [float(corners[0])]
+    for corner in corners[1:]:
+        series += np.linspace(series[-1], corner, max(round(abs(corner - series[-1])), 1) + 1)[1:].tolist()
+    return np.array(series)
+
+
+def popovics(x, n):
+    return n * x / (1 + (n - 1) * x ** (n / (n - 1)))
+
+
+def curve_of(stress, strain, **fields):
+    """A curve that rises throughout, with one transducer, on which nothing has been measured."""
+    rows, top = np.arange(len(stress)), float(stress.max())
+    usual = {"transducers": {"a": strain}, "rising": rows, "softening": rows[:0], "ramp": rows, "strength": top}
+    return Curve(stress, strain, greatest_stress=top, **(usual | fields))
+
+
+def specimens(**columns):
+    """A frame like specimens.csv, of sound units in one unnamed group unless the columns say otherwise."""
+    numbers = ("strength_mpa", "modulus_mpa", "n_b", "eps_b", "greatest_stress_mpa", "height_mm", "thickness_mm")
+    usual = dict.fromkeys(numbers, np.nan) | dict.fromkeys(("group", "kind", "flags", "doubts"), "")
+    frame = pd.DataFrame(usual | columns).astype(dict.fromkeys(numbers, float))
+    return frame.assign(specimen=[f"s{number}" for number in range(len(frame))])
+
+
+def codes(notes):
+    """In order. Each note must also say something, and each flag must have a severity."""
+    assert all(note.detail and (note.severity or note.kind == "correction") for note in notes)
+    return [note.code for note in notes]
+
+
+def detail(notes, code):
+    return notes[codes(notes).index(code)].detail
+
+
+@contextmanager
+def refused(cause, remedy):
+    """Expect a refusal whose cause and remedy hold these words."""
+    with pytest.raises(InputError) as error:
+        yield
+    (problem,) = error.value.problems
+    assert cause in problem.cause
+    assert remedy in problem.remedy
