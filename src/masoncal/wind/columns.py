@@ -15,7 +15,7 @@ from masoncal.wind.faults import REASONS, Judgement
 from masoncal.wind.window import Placing, Window
 
 USUAL_MEAN_S = 600.0  # the longest averaging time that is assumed of a mean speed
-_KEPT_ASIDE = 200  # of a column's highest readings
+_KEPT_ASIDE = 200  # of a column's highest readings, so that a faulty year does not fill the memory
 _Rows = TypeVar("_Rows", Readings, Series)
 
 
@@ -65,8 +65,9 @@ class Gust:
 
 @dataclass(frozen=True)
 class Column:
-    """A series in order of time, judged and placed. `rows` leads back to the record's own order."""
+    """One series of the readings `near` the window, in order of time. `rows` leads back to the record's own order."""
 
+    near: Readings
     series: Series
     rows: Indices
     judged: Judgement
@@ -77,36 +78,38 @@ class Column:
     def sound(self) -> Mask:
         return self.judged.reasons == 0
 
-    def gusts(self, near: Readings, among: Mask, reason: str | None = None, count: int = _KEPT_ASIDE) -> list[Gust]:
-        """The highest of those readings, the earliest first among equals."""
-        found, series = np.flatnonzero(among), self.series
-        if count == 1 and len(found):
-            found = found[[np.argmax(series.ms[found])]]
-        found = found[np.argsort(-series.ms[found], kind="stable")][:count]
-        starts, ends = window.covered(near.time_s[found], take(series, found))
-        return [
-            Gust(
-                int(self.rows[at]),
-                Origin(series.heading, series.is_mean, series.averaging_s),
-                float(series.ms[at]),
-                float(series.ms[at]) * self.to_gust,
-                float(near.time_s[at]),
-                float(near.time_s[at] + series.gust_from_s[at]),
-                float(near.time_s[at] + series.gust_to_s[at]),
-                (start, end),
-                reason or REASONS[self.judged.reasons[at]],
-                bool(series.estimated[at]),
-                bool(series.at_most[at]),
-                bool(self.judged.isolated[at]),
-                bool(self.judged.unjudged[at]),
-                self._signs(near, at) if self.judged.isolated[at] else [],
-            )
-            for at, start, end in zip(found.tolist(), starts.tolist(), ends.tolist(), strict=True)
-        ]
+    def exceeds(self, gust_ms: float) -> Mask:
+        return self.series.ms * self.to_gust > gust_ms
 
-    def _signs(self, near: Readings, at: int) -> list[str]:
-        own = ["its mean speed rose with it"] if self.judged.vouched[at] else []
-        return own + storms.weather_signs(near, at, self.series.interval_s[at])
+    def gusts(self, among: Mask, reason: str | None = None, count: int = _KEPT_ASIDE) -> list[Gust]:
+        """The highest of those readings, the earliest first among equals."""
+        found, ms = np.flatnonzero(among), self.series.ms
+        if count == 1 and len(found):
+            return [self._gust(found[np.argmax(ms[found])], reason)]
+        return [self._gust(at, reason) for at in found[np.argsort(-ms[found], kind="stable")][:count]]
+
+    def _gust(self, at: int, reason: str | None) -> Gust:
+        series, judged, stamp = self.series, self.judged, self.near.time_s[at]
+        signs = ["its mean speed rose with it"] if judged.vouched[at] else []
+        if judged.isolated[at]:
+            signs += storms.weather_signs(self.near, at, series.interval_s[at])
+        start, end = window.covered(self.near.time_s, series, slice(at, at + 1))
+        return Gust(
+            row=int(self.rows[at]),
+            column=Origin(series.heading, series.is_mean, series.averaging_s),
+            recorded_ms=float(series.ms[at]),
+            ms=float(series.ms[at]) * self.to_gust,
+            stamp_s=float(stamp),
+            start_s=float(stamp + series.gust_from_s[at]),
+            end_s=float(stamp + series.gust_to_s[at]),
+            covered=(start.item(), end.item()),
+            reason=reason or REASONS[judged.reasons[at]],
+            is_estimate=bool(series.estimated[at]),
+            is_bound=bool(series.at_most[at]),
+            isolated=bool(judged.isolated[at]),
+            unjudged=bool(judged.unjudged[at]),
+            signs=signs,
+        )
 
 
 def take(whole: _Rows, rows: Indices | slice) -> _Rows:
@@ -118,7 +121,7 @@ def take(whole: _Rows, rows: Indices | slice) -> _Rows:
 def row_means(near: Readings, rules: Screening) -> Floats:
     """The first mean speed that each row gives, so that a gust is held against the mean of its own interval."""
     found = np.full(len(near.time_s), np.nan)
-    for series in (series for series in reversed(near.series) if series.is_mean):
+    for series in reversed([series for series in near.series if series.is_mean]):
         usable = (series.ms <= rules.greatest_ms) & ~faults.certain_marks(series, rules) & ~series.doubtful
         found = np.where(usable, series.ms, found)
     return found
@@ -130,18 +133,17 @@ def judge_all(near: Readings, rows: Indices, mean_ms: Floats, span: Window | Non
     def judged(series: Series, partner: Floats) -> Column:
         judgement = faults.judge(near.time_s, series, partner, rules)
         to_gust = to_code_gust(series.averaging_s) if series.averaging_s else 1.0
-        return Column(series, rows, judgement, window.place(near.time_s, series, span), to_gust)
+        return Column(near, series, rows, judgement, window.place(near.time_s, series, span), to_gust)
 
     means = [series for series in near.series if series.is_mean]
     # A mark among the means must not condemn the gust beside it, unless that is the same mark.
-    marks = np.outer(rules.sentinels, [series.factor for series in means])
     is_mark = mean_ms > faults.EXTREME_MS
-    is_mark[is_mark] = np.isin(mean_ms[is_mark], marks)
-    gusts = [
-        judged(series, np.where(is_mark & (mean_ms > series.ms), np.nan, mean_ms) if is_mark.any() else mean_ms)
-        for series in near.series
-        if not series.is_mean
-    ]
+    is_mark[is_mark] = np.isin(mean_ms[is_mark], np.outer(rules.sentinels, [series.factor for series in means]))
+
+    def means_beside(series: Series) -> Floats:
+        return np.where(is_mark & (mean_ms > series.ms), np.nan, mean_ms) if is_mark.any() else mean_ms
+
+    gusts = [judged(series, means_beside(series)) for series in near.series if not series.is_mean]
     if not gusts:
         return [judged(series, np.full(len(rows), np.nan)) for series in means]
     first = gusts[0]

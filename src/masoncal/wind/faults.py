@@ -1,5 +1,6 @@
 """The evidence that a reading is no wind. A high reading is real until there is some."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,9 +20,11 @@ _STORM_GUST_S = 30.0  # the least time for which a real gust stays near its heig
 _CLOSE_INTERVALS = 3  # a reading further away than this is no neighbour
 _BRIEF_WITHOUT_MEAN = 1.25  # times `spike_ratio`, where there is no mean speed to consult
 _NEAR_MARK = 0.75  # neighbours that reach this share of a default mark show that it is wind
+_LEAST_MEAN_SHARE = 0.5  # and so does a mean speed of this share
 _ROUND_MARK_MS = 60.0  # a whole-numbered default mark below this, as 99 knots is, may also be a gust
-_STUCK_READINGS = 10
-_PLATEAU_READINGS = 3
+_STUCK_READINGS = 10  # fewer can be equal by chance, in a coarse unit
+_PLATEAU_READINGS = 3  # fewer are judged as spikes
+ROUNDING = 1e-9  # of a speed, from converting its unit or its averaging time
 CALM_PATIENCE = 12  # a real calm may last this many times longer than any other steady reading
 
 
@@ -69,11 +72,10 @@ def judge(time_s: Floats, series: Series, partner_ms: Floats, rules: Screening) 
     _reject_default_marks(found, series, partner_ms, mean, rules)
     found.reject("impossible", ms > rules.greatest_ms)
     doubted = np.flatnonzero(series.doubtful)
-    found.reject(
-        "quality_flag", doubted, (ms[doubted] <= EXTREME_MS) | (ms[doubted] <= rules.gust_factor * partner_ms[doubted])
-    )
+    is_credible = (ms[doubted] <= EXTREME_MS) | (ms[doubted] <= rules.gust_factor * partner_ms[doubted])
+    found.reject("quality_flag", doubted, is_credible)
     _reject_repeats(found, time_s, ms)
-    found.reject("gust_below_mean", (ms < mean * (1 - 1e-9)) & ~series.at_most)
+    found.reject("gust_below_mean", (ms < mean * (1 - ROUNDING)) & ~series.at_most)
     _reject_steady_runs(found, time_s, series, partner_ms, rules)
     _reject_spikes(found, time_s, series, mean, rules)
     return found
@@ -91,11 +93,11 @@ def _reject_default_marks(found: Judgement, series: Series, partner: Floats, mea
     if not marked.any():
         return
     rows, others = np.flatnonzero(marked), np.flatnonzero(~marked & (found.reasons == 0))
-    ms, padded = series.ms[rows], np.concatenate([[0], series.ms[others], [0]])
-    after = np.searchsorted(others, rows) + 1
-    reached = np.maximum(padded[after - 1], padded[after]) >= _NEAR_MARK * ms
-    supported = reached | ((mean[rows] >= ms / 2) & (mean[rows] < ms))
-    marks = ~supported & ((ms > EXTREME_MS) | (partner[rows] == ms)) | (ms > rules.greatest_ms)
+    ms, padded, before = series.ms[rows], np.pad(series.ms[others], 1), np.searchsorted(others, rows)
+    reached = np.maximum(padded[before], padded[before + 1]) >= _NEAR_MARK * ms
+    is_wind = reached | ((mean[rows] >= _LEAST_MEAN_SHARE * ms) & (mean[rows] < ms))
+    is_suspect = (ms > EXTREME_MS) | (partner[rows] == ms)
+    marks = (is_suspect & ~is_wind) | (ms > rules.greatest_ms)
     number = ms / series.factor
     may_be_real = (ms < _ROUND_MARK_MS) & np.isclose(number, number.round()) & (mean[rows] < ms)
     found.reject("sentinel", rows[marks], may_be_real[marks])
@@ -117,10 +119,10 @@ def _reject_steady_runs(found: Judgement, time: Floats, series: Series, partner:
     rows = np.flatnonzero((found.reasons == 0) & ~series.at_most)
     ms = series.ms[rows]
     # Only the runs of equal readings, and the extreme single ones, are listed.
-    same = np.concatenate([[False], ms[1:] == ms[:-1], [False]])
+    same = np.pad(ms[1:] == ms[:-1], 1)
     is_listed = same[1:] | same[:-1] | (ms > EXTREME_MS)
     starts, lasts = np.flatnonzero(is_listed & ~same[:-1]), np.flatnonzero(is_listed & ~same[1:])
-    padded = np.concatenate([[np.nan], ms, [np.nan]])
+    padded = np.pad(ms, 1, constant_values=np.nan)
     apart = _stands_apart(ms[starts], np.fmax(padded[starts], padded[lasts + 2]), rules)
     suspect = apart | (lasts - starts + 1 >= _STUCK_READINGS)
     for start, last, is_apart in zip(starts[suspect], lasts[suspect], apart[suspect], strict=True):
@@ -136,18 +138,21 @@ def _reject_steady_runs(found: Judgement, time: Floats, series: Series, partner:
             found.reject("stuck", own, may_be_real=bool(value <= EXTREME_MS or not is_plateau))
 
 
+def _apart_runs(ms: Floats, rules: Screening) -> Iterator[tuple[Indices, int, Floats]]:
+    """Single readings that stand apart, and then pairs: where they begin, their length, and their higher neighbour."""
+    padded = np.pad(ms, 1, constant_values=np.nan)
+    rises = np.flatnonzero(~(ms <= padded[:-2] + rules.spike_excess_ms))
+    for length in (1, 2):
+        first = rises[rises + length <= len(ms)]
+        around = np.fmax(padded[first], padded[first + length + 1])
+        apart = _stands_apart(np.minimum(ms[first], ms[first + length - 1]), around, rules)
+        yield first[apart], length, around[apart]
+
+
 def _reject_spikes(found: Judgement, time: Floats, series: Series, mean: Floats, rules: Screening) -> None:
     """One or two readings that stand apart, in a record fine enough for that to tell, and that their mean belies."""
     rows = np.flatnonzero(found.reasons == 0)
-    ms = series.ms[rows]
-    padded = np.concatenate([[np.nan], ms, [np.nan]])
-    rises = np.flatnonzero(~(padded[1:-1] <= padded[:-2] + rules.spike_excess_ms))
-    for length in (1, 2):
-        first = rises[rises + length <= len(rows)]
-        lowest = np.minimum(ms[first], ms[first + length - 1])
-        around = np.fmax(padded[first], padded[first + length + 1])
-        apart = _stands_apart(lowest, around, rules)
-        first, lowest, around = first[apart], lowest[apart], around[apart]
+    for first, length, around in _apart_runs(series.ms[rows], rules):
         before = rows[np.where(first > 0, first - 1, first + length)]
         after = rows[np.where(first + length < len(rows), first + length, first - 1)]
         members = rows[first + np.arange(length)[:, None]]
@@ -159,8 +164,8 @@ def _reject_spikes(found: Judgement, time: Floats, series: Series, mean: Floats,
         lifted = lift * interval >= (gust - around) * _STORM_GUST_S
         belied = ((gust > rules.gust_factor * own_mean) & ~lifted).all(axis=0)
         vouched = ~belied & ~np.isnan(own_mean)
-        alone = np.isnan(own_mean[0]) & (lowest > _BRIEF_WITHOUT_MEAN * rules.spike_ratio * around)
-        is_extreme = lowest > EXTREME_MS
+        alone = np.isnan(own_mean[0]) & (gust.min(axis=0) > _BRIEF_WITHOUT_MEAN * rules.spike_ratio * around)
+        is_extreme = gust.min(axis=0) > EXTREME_MS
         spikes = (is_fine & (belied | is_extreme)) | (is_brief & alone) | (is_extreme & belied)
         # The gust alone would have made the interval's mean greater than it was.
         cannot_fit = own_mean * interval < gust * CODE_GUST_S

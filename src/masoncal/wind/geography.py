@@ -9,12 +9,16 @@ from masoncal.numerics.arrays import Floats
 
 GREATEST_REACH_KM = 1500.0  # at this distance the projection stretches lengths by 1%
 SAME_STATION_KM = 5.0  # a position that is rounded, or a station that was moved, differs by less
+_FAR_RADII, _FAR_KM = 10, 100.0  # a point is far beyond both; the second spares a small network's outposts
+_SLIP_GAIN = 5  # times nearer with a sign or the order changed, which chance seldom makes a point
+_MIDDLES_TRIED = 50  # stations; any that is near the middle will do
 _ELLIPSOID = Geod(ellps="WGS84")
 
 
 def distances_km(latitude: Floats, longitude: Floats, origin: tuple[float, float]) -> Floats:
-    there = np.full_like(latitude, origin[1]), np.full_like(latitude, origin[0])
-    return np.asarray(_ELLIPSOID.inv(longitude.tolist(), latitude.tolist(), *(v.tolist() for v in there))[2]) / 1000
+    count = len(latitude)
+    _, _, metres = _ELLIPSOID.inv(longitude.tolist(), latitude.tolist(), [origin[1]] * count, [origin[0]] * count)
+    return np.asarray(metres) / 1000
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class Network:
     @classmethod
     def of(cls, latitude: Floats, longitude: Floats) -> "Network":
         """The middle is the station nearest to all the others, so that a stray one does not move it."""
-        tried = range(0, len(latitude), max(len(latitude) // 50, 1))
+        tried = range(0, len(latitude), max(len(latitude) // _MIDDLES_TRIED, 1))
         spans = {i: distances_km(latitude, longitude, (latitude[i], longitude[i])) for i in tried}
         best = min(spans, key=lambda i: (round(float(spans[i].sum()), 6), latitude[i], longitude[i]))
         return cls((float(latitude[best]), float(longitude[best])), float(np.median(spans[best])))
@@ -41,7 +45,7 @@ class Network:
         return float(distances_km(np.array([latitude]), np.array([longitude]), self.centre)[0])
 
     def is_far(self, latitude: float, longitude: float) -> bool:
-        return self.distance_km(latitude, longitude) > max(10 * self.radius_km, 100)
+        return self.distance_km(latitude, longitude) > max(_FAR_RADII * self.radius_km, _FAR_KM)
 
     def fault(self, latitude: float, longitude: float) -> tuple[str, str] | None:
         """The cause and the remedy, if a point cannot belong with these stations."""
@@ -55,7 +59,7 @@ class Network:
             ((-latitude, longitude), "the latitude's sign looks wrong", "south is negative"),
         ]
         for point, cause, remedy in slips:
-            if abs(point[0]) <= 90 and self.distance_km(*point) < distance / 5:
+            if abs(point[0]) <= 90 and self.distance_km(*point) < distance / _SLIP_GAIN:
                 return f"{where}: {cause}", remedy
         if distance > GREATEST_REACH_KM:
             return f"{where}; the limit is {GREATEST_REACH_KM:,.0f} km", "correct it, or leave it out"

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import LinearNDInterpolator
 from scipy.sparse.csgraph import connected_components
-from scipy.spatial import QhullError
 from scipy.spatial.distance import cdist
 
 from masoncal.notes import Note, flag
@@ -16,25 +16,23 @@ from masoncal.problems import refusal
 from masoncal.wind import intervals, kriging
 from masoncal.wind.geography import Network
 
-SAME_PLACE_M = 25.0
 LEAST_STATIONS = {"linear": 3, "idw": 1, "kriging": 5}
-_LEAST_TESTED = 3  # stations
+_SAME_PLACE_M = 25.0  # two masts of one station, or one position rounded in two ways
+_LEAST_TESTED = 3  # stations; the errors at fewer say nothing of a method
 _REFIT_UP_TO = 60  # stations; beyond, one left out hardly changes the variogram
+_IN_A_LINE = 1e-3  # of a network's length: one that is narrower has only slivers for triangles
+_LEAST_M = 1e-6  # keeps the weight of a station at the site finite
 
 
 def linear(points: Floats, values: Floats, targets: Floats) -> Floats:
     """Linear within each Delaunay triangle; NaN outside the hull, or if the stations lie in a line."""
-    spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
-    try:
-        if len(points) >= 3 and spread[1] > 1e-3 * spread[0]:
-            return LinearNDInterpolator(points, values)(targets)
-    except QhullError:
-        pass
-    return np.full(len(targets), np.nan)
+    if np.linalg.matrix_rank(points - points.mean(axis=0), rtol=_IN_A_LINE) < 2:
+        return np.full(len(targets), np.nan)
+    return LinearNDInterpolator(points, values)(targets)
 
 
-def inverse_distance(points: Floats, values: Floats, targets: Floats, power: float = 2.0) -> Floats:
-    distances = cdist(targets, points).clip(min=1e-6)
+def inverse_distance(points: Floats, values: Floats, targets: Floats, power: float) -> Floats:
+    distances = cdist(targets, points).clip(min=_LEAST_M)
     weights = (distances.min(axis=1, keepdims=True) / distances) ** power
     return weights @ values / weights.sum(axis=1)
 
@@ -79,62 +77,54 @@ def interpolate_gusts(stations: ArrayLike, gusts_ms: ArrayLike, sites: ArrayLike
     measured = _gusts(gusts_ms, len(located))
     network = Network.of(*located.T)
     everywhere, targets = network.project(*located.T), network.project(*wanted.T)
-    _, place = connected_components(cdist(everywhere, everywhere) < SAME_PLACE_M)
+    _, place = connected_components(cdist(everywhere, everywhere) < _SAME_PLACE_M)
     counts = np.bincount(place)
     points = np.column_stack([np.bincount(place, axis) / counts for axis in everywhere.T])
     values = np.bincount(place, measured) / counts
+    return WindField(_methods(points, values, targets, idw_power), place, points, values, targets)
 
-    def krige(p: Floats, v: Floats, t: Floats) -> Floats:
-        return kriging.krige(p, v, t, kriging.fit_variogram(p, v))[0].clip(min=0)
 
-    predictors: dict[str, Callable[[Floats, Floats, Floats], Floats]] = {
-        "linear": linear,
-        "idw": lambda p, v, t: inverse_distance(p, v, t, idw_power),
-        "kriging": krige,
-    }
-    unknown = np.full(len(targets), np.nan)
-    can_krige = len(points) >= LEAST_STATIONS["kriging"]
-    variogram = kriging.fit_variogram(points, values) if can_krige else kriging.UNCORRELATED
-    gusts, errors, held = {}, dict.fromkeys(predictors, unknown), {}
-    for name, predict in predictors.items():
-        enough = len(points) >= LEAST_STATIONS[name]
-        held[name] = np.full(len(points), np.nan)
-        if not enough:
-            gusts[name] = unknown
-        elif name != "kriging":
-            gusts[name] = predict(points, values, targets)
-        else:
-            kriged, error = kriging.krige(points, values, targets, variogram)
-            gusts[name] = kriged.clip(min=0)
-            errors[name] = np.maximum(error, intervals.MEASURING_ERROR * gusts[name])
-            if len(points) > _REFIT_UP_TO:
-                held[name] = kriging.held_out(points, values, variogram)
-                continue
-        for left in range(len(points) if enough and len(points) > 2 else 0):
-            held[name][left] = predict(np.delete(points, left, 0), np.delete(values, left), points[[left]])[0]
+def _methods(points: Floats, values: Floats, targets: Floats, idw_power: float) -> dict[str, Method]:
+    gusts = dict.fromkeys(LEAST_STATIONS, np.full(len(targets), np.nan))
+    errors, held = gusts.copy(), dict.fromkeys(LEAST_STATIONS, np.full(len(points), np.nan))
+    for name, predict in (("linear", linear), ("idw", partial(inverse_distance, power=idw_power))):
+        gusts[name] = predict(points, values, targets)
+        if len(points) >= _LEAST_TESTED:
+            held[name] = _left_out(predict, points, values)
+    variogram = kriging.UNCORRELATED
+    if len(points) >= LEAST_STATIONS["kriging"]:
+        variogram = kriging.fit_variogram(points, values)
+        kriged, error = kriging.krige(points, values, targets, variogram)
+        gusts["kriging"] = kriged.clip(min=0)
+        errors["kriging"] = np.maximum(error, intervals.MEASURING_ERROR * kriged)
+        refit = len(points) <= _REFIT_UP_TO
+        held["kriging"] = _left_out(_refitted, points, values) if refit else kriging.held_out(points, values, variogram)
 
     inside = ~np.isnan(held["linear"])
     common = inside if inside.sum() >= _LEAST_TESTED else np.ones(len(points), dtype=bool)
-    scores = {name: _rms((held[name] - values)[common]) for name in predictors}
+    scores = {name: _rms((held[name] - values)[common]) for name in held}
     ranked = sorted((name for name in scores if not np.isnan(scores[name])), key=lambda name: scores[name])
     spread, held_spread = kriging.relative_errors(points, targets, variogram)
-    # A method that could be tested on only a few stations borrows the errors of inverse distance.
-    tested = {name: held[name if (~np.isnan(held[name])).sum() >= _LEAST_TESTED else "idw"] for name in predictors}
-    methods = {
-        name: Method(
-            gusts[name],
-            errors[name],
-            held[name],
-            scores[name],
-            _rms(held[name] - values),
-            int(common.sum()) if name in ranked else 0,
-            ranked.index(name) + 1 if name in ranked else None,
-            [_notes(name, len(points), outside, name in ranked) for outside in np.isnan(gusts["linear"])],
-            *intervals.interval(gusts[name], spread, values, tested[name], held_spread),
-        )
-        for name in predictors
-    }
-    return WindField(methods, place, points, values, targets)
+    methods = {}
+    for name, gust in gusts.items():
+        # A method that could be tested on only a few stations borrows the errors of inverse distance.
+        tested = held[name] if np.isfinite(held[name]).sum() >= _LEAST_TESTED else held["idw"]
+        low, high = intervals.interval(gust, spread, values, tested, held_spread)
+        count, rank = (int(common.sum()), ranked.index(name) + 1) if name in ranked else (0, None)
+        notes = [_notes(name, len(points), outside, name in ranked) for outside in np.isnan(gusts["linear"])]
+        rmse_all = _rms(held[name] - values)
+        methods[name] = Method(gust, errors[name], held[name], scores[name], rmse_all, count, rank, notes, low, high)
+    return methods
+
+
+def _refitted(points: Floats, values: Floats, targets: Floats) -> Floats:
+    return kriging.krige(points, values, targets, kriging.fit_variogram(points, values))[0].clip(min=0)
+
+
+def _left_out(predict: Callable[..., Floats], points: Floats, values: Floats) -> Floats:
+    """Each place's gust, predicted from the others."""
+    alone = np.eye(len(points), dtype=bool)
+    return np.concatenate([predict(points[~own], values[~own], points[own]) for own in alone])
 
 
 def _positions(rows: ArrayLike, what: str) -> Floats:
@@ -163,9 +153,8 @@ def _rms(errors: Floats) -> float:
 
 
 def _notes(method: str, places: int, outside: bool, validated: bool) -> list[Note]:
-    notes = []
-    if places < max(LEAST_STATIONS[method], 3):
-        need = max(LEAST_STATIONS[method], 3)
+    notes, need = [], max(LEAST_STATIONS[method], _LEAST_TESTED)
+    if places < need:
         notes.append(flag("too_few_stations", f"{method} wants {need} stations in distinct places; there are {places}"))
     elif not validated:
         notes.append(flag("no_cross_validation", f"too few stations lie inside the hull to test {method}"))

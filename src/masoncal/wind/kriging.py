@@ -13,6 +13,7 @@ from masoncal.numerics.arrays import Floats
 
 _RANGES = np.geomspace(0.03, 3, 15)  # of the greatest distance between stations
 _NUGGETS = np.array([0.001, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 1.0])  # of the sill
+_TIE = 1e-9  # of the deviance: rounding must not choose between equally likely variograms
 _LOCAL_M = 2000.0  # the reach of the nugget: a small downburst's width
 
 
@@ -28,10 +29,8 @@ class Variogram:
         return (1 - self.nugget_share) * np.exp(-distances / self.range_m) + self.nugget_share * spherical
 
     def inverse_system(self, points: Floats) -> Floats:
-        count = len(points)
-        system = np.ones((count + 1, count + 1))
-        system[:count, :count] = self.correlation(cdist(points, points))
-        system[count, count] = 0
+        system = np.pad(self.correlation(cdist(points, points)), (0, 1), constant_values=1)
+        system[-1, -1] = 0
         return np.linalg.inv(system).astype(float)
 
 
@@ -40,22 +39,23 @@ UNCORRELATED = Variogram(0.0, 1.0, _LOCAL_M)
 
 def fit_variogram(points: Floats, values: Floats) -> Variogram:
     """The likeliest variogram on a fixed grid, which a dozen stations cannot lead astray as an optimiser can."""
-    distances, count = cdist(points, points), len(values)
-    best = (np.inf, UNCORRELATED)
     if np.ptp(values) == 0:
-        return best[1]
+        return UNCORRELATED
+    distances, freedom = cdist(points, points), len(values) - 1
+    best, least_deviance = UNCORRELATED, np.inf
     for range_m in _RANGES * distances.max():
+        # On the eigenvectors the stations are independent, whatever the nugget.
         eigenvalues, vectors = np.linalg.eigh(np.exp(-distances / range_m))
         ones, rotated = vectors.sum(axis=0), vectors.T @ (values - values.mean())
         for nugget in _NUGGETS:
             variances = (1 - nugget) * eigenvalues + nugget
             information = float(ones @ (ones / variances))
             residuals = rotated - ones * (ones @ (rotated / variances)) / information
-            sill = float(residuals @ (residuals / variances)) / (count - 1)
-            deviance = (count - 1) * np.log(sill) + np.log(variances).sum() + np.log(information)
-            if deviance < best[0] - 1e-9:
-                best = (deviance, Variogram(sill, float(nugget), float(range_m)))
-    return best[1]
+            sill = float(residuals @ (residuals / variances)) / freedom
+            deviance = freedom * np.log(sill) + np.log(variances).sum() + np.log(information)
+            if deviance < least_deviance - _TIE:
+                best, least_deviance = Variogram(sill, float(nugget), float(range_m)), deviance
+    return best
 
 
 def krige(points: Floats, values: Floats, targets: Floats, variogram: Variogram) -> tuple[Floats, Floats]:

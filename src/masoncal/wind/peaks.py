@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from masoncal.codes.gust_duration import to_code_gust
+from masoncal.codes.gust_duration import CODE_GUST_S, to_code_gust
 from masoncal.notes import Note, correction, flag, skipped
 from masoncal.settings.batch import Screening
 from masoncal.wind import faults, storms
@@ -14,7 +14,8 @@ from masoncal.wind.screening import Screened
 from masoncal.wind.window import Window, reaches_outside
 
 _ROUNDING = 1.02  # one gust may stand in two columns, in different units
-_DAY_S = 86400.0
+_DAY_S = 86400.0  # a day's mean speed says nothing of its gust
+_WITNESSES_NAMED = 5  # more would only lengthen the note
 _LONG_AVERAGING_S = 60.0  # beyond, a thunderstorm's gust has little to do with the speed
 _INTERLEAVED = 0.2  # the share of repeated times that suggests two stations
 _DOUBTS = {
@@ -47,7 +48,7 @@ def settle(
 
     def signs(gust: Gust) -> list[str]:
         others = storms.witnesses(gust.ms, gust.start_s, gust.end_s, neighbours)
-        return gust.signs + [f"{', '.join(others[:5])} read a like gust"] * bool(others)
+        return [*gust.signs, f"{', '.join(others[:_WITNESSES_NAMED])} read a like gust"] if others else gust.signs
 
     spikes = (gust for gust in screened.aside if gust.reason == "spike" and _is_within(gust, span))
     restored = [gust for gust in spikes if gust.ms <= faults.EXTREME_MS and signs(gust)]
@@ -55,14 +56,12 @@ def settle(
     rejected = screened.rejected
     for gust in restored:
         rejected = rejected[(rejected["row"] != gust.row) | (rejected["column"] != gust.column.heading)]
-    higher = [gust for gust in screened.aside if peak is None or gust.ms > _least_higher(gust, peak)]
+    higher = [gust for gust in screened.aside if peak is None or _is_higher(gust, peak)]
     notes = _rejection_notes(rejected)
     if screened.outside:
         notes.append(skipped("outside_window", f"{screened.outside} readings lie outside the window"))
-    if screened.nearby and (peak is None or screened.nearby.ms > peak.ms):
-        notes.append(
-            flag("higher_gust_nearby", f"{describe(screened.nearby)} blew outside the window, and was not used")
-        )
+    if (nearby := screened.nearby) and (peak is None or nearby.ms > peak.ms):
+        notes.append(flag("higher_gust_nearby", f"{describe(nearby)} blew outside the window, and was not used"))
     if peak is None:
         notes.append(flag("no_readings", "no sound reading lies in the window, so the station is not used"))
     else:
@@ -80,8 +79,10 @@ def typed(stated_ms: float, averaging_s: float | None, rules: Screening) -> tupl
     if stated_ms == 0 or faults.is_mark(stated_ms, rules):
         detail = f"{stated_ms:.4g} m/s is a usual mark for no reading, so the station is not used"
         return None, [flag("mark_as_peak", detail)]
-    factor = to_code_gust(averaging_s) if averaging_s else 1.0
-    return stated_ms * factor, _averaging_notes(averaging_s, factor) if averaging_s and factor != 1 else []
+    if not averaging_s or averaging_s == CODE_GUST_S:
+        return stated_ms, []
+    factor = to_code_gust(averaging_s)
+    return stated_ms * factor, _averaging_notes(averaging_s, factor)
 
 
 def _averaging_notes(averaging_s: float, factor: float) -> list[Note]:
@@ -96,8 +97,9 @@ def _is_within(gust: Gust, span: Window | None) -> bool:
     return span is None or span[0] <= (gust.start_s + gust.end_s) / 2 <= span[1]
 
 
-def _least_higher(gust: Gust, peak: Gust) -> float:
-    return peak.ms * (1 if gust.column == peak.column and gust.reason != "unchecked" else _ROUNDING)
+def _is_higher(gust: Gust, peak: Gust) -> bool:
+    in_one_column = gust.column == peak.column and gust.reason != "unchecked"
+    return gust.ms > (peak.ms if in_one_column else peak.ms * _ROUNDING)
 
 
 def _rejection_notes(rejected: pd.DataFrame) -> list[Note]:

@@ -8,7 +8,7 @@ from masoncal.problems import refusal
 from masoncal.settings.batch import Exposure, GustReference
 from masoncal.settings.collapse import FreeWall, WindLoad
 
-_SAME_REFERENCE = 0.02  # of the speed
+_SAME_REFERENCE = 0.02  # of the speed; an anemometer itself is no more exact
 
 
 def speed_ratio(source: GustReference, target: GustReference) -> float:
@@ -21,11 +21,10 @@ def ratio_to_anemometers(
     stated: GustReference, anemometers: Sequence[tuple[float | None, Exposure | None]]
 ) -> float | None:
     """What turns their gust into one at the stated height and exposure; None unless all of them contradict those."""
-    own = (
-        GustReference(height_m=height or stated.height_m, exposure=terrain or stated.exposure)
-        for height, terrain in anemometers
-    )
-    ratios = [speed_ratio(each, stated) for each in own]
+    ratios = []
+    for height, terrain in anemometers:
+        own = GustReference(height_m=height or stated.height_m, exposure=terrain or stated.exposure)
+        ratios.append(speed_ratio(own, stated))
     if not ratios or min(ratios) - _SAME_REFERENCE <= 1 <= max(ratios) + _SAME_REFERENCE:
         return None
     return sum(ratios) / len(ratios)
@@ -66,7 +65,9 @@ def wall_wind(wall: FreeWall, load: WindLoad, gust_ms: float | None = None) -> W
     measured = load.measured_at
     kz_measured = nsr10_wind.exposure_coefficient(measured.height_m, measured.exposure) if measured else 1.0
     per_square = load.pressure_pa / gust**2 if load.pressure_pa and gust else pressure(1.0) / kz_measured
-    design = load.design_speed_ms and pressure(load.design_speed_ms, load.directionality_factor, load.importance_factor)
+    design = None
+    if load.design_speed_ms:
+        design = pressure(load.design_speed_ms, load.directionality_factor, load.importance_factor)
     factors = {"k_z": kz, "k_z_of_gust": kz_measured, "gust_effect": load.gust_effect_factor, "force_coefficient": cf}
     if load.pressure_pa:
         return WallWind(load.pressure_pa, (load.pressure_pa / per_square) ** 0.5, per_square, design, factors)

@@ -1,5 +1,6 @@
 """One station's readings to its greatest sound gust in a window, and the higher ones that were set aside."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,9 +17,9 @@ from masoncal.wind.window import Window
 
 _MARGIN_S = 2 * 86400.0  # around the window: neighbours, and the daily readings that reach into it
 _NEARBY_S = 6 * 3600.0  # a mistaken clock or window is usually off by less
-_LEAST_FOR_LEVEL = 6  # readings
-_BINS_A_DEGREE = 100
-_LEVEL_SAMPLE = 5000
+_LEAST_FOR_LEVEL = 6  # readings; the median of fewer may be the storm's
+_LEVEL_SAMPLE = 5000  # readings, which give the median of a longer record well enough
+_BINS_A_DEGREE = 100  # finer than any vane, and spares a sine for every reading
 
 
 @dataclass(frozen=True)
@@ -53,33 +54,34 @@ def screen(readings: Readings, span: Window | None, rules: Screening) -> Screene
     columns = judge_all(near, np.arange(len(readings.time_s))[rows], mean_ms, span, rules)
     checked = [column for column in columns if not column.series.unchecked]
     gusts = [column for column in checked if not column.series.is_mean and column.sound.any()]
-    best = _best(near, checked)
+    best = _best(checked)
     floor = best.ms if best else 0.0
-    aside = [gust for column in columns for gust in _set_aside(near, column, floor)]
-    aside += _implied_gusts(near, checked, gusts, floor)
+    aside = [*_set_aside(columns, floor), *_implied_gusts(checked, gusts, floor)]
 
     main = (gusts or checked)[0]
     touching = np.logical_or.reduce([column.placed.touches for column in checked])
     is_sparse = all(column.series.only_notable for column in gusts)
     counted = checked if is_sparse else gusts
     accepted = np.logical_or.reduce([column.sound & column.placed.touches for column in counted])
-    coverage, gap_at_peak = _coverage(near, counted, span, best)
+    coverage, gap_at_peak = _coverage(near.time_s, counted, span, best)
     speeds = np.where(np.isnan(mean_ms), main.series.ms, mean_ms)
     known_means = mean_ms[accepted & (mean_ms <= floor)]
+    level_ms, interval_s = _level(main)
     return Screened(
-        best,
-        sorted(aside, key=lambda gust: -gust.ms),
-        _nearby(near, gusts, span, floor),
-        _rejected(columns, floor),
-        _strong(near, checked),
-        int(accepted.sum()),
-        len(readings.time_s) - int(touching.sum()),
-        int(np.count_nonzero(np.diff(near.time_s[main.sound & main.placed.touches]) == 0)),
-        coverage,
-        gap_at_peak,
-        float(known_means.mean()) if len(known_means) else np.nan,
-        mean_direction(near.direction_deg[accepted], speeds[accepted]),
-        *_level(main),
+        best=best,
+        aside=sorted(aside, key=lambda gust: -gust.ms),
+        nearby=_nearby(near.time_s, gusts, span, floor) if span else None,
+        rejected=_rejected(columns, floor),
+        strong=_strong(near.time_s, checked),
+        accepted=int(accepted.sum()),
+        outside=len(readings.time_s) - int(touching.sum()),
+        repeated_times=int(np.count_nonzero(np.diff(near.time_s[main.sound & main.placed.touches]) == 0)),
+        coverage=coverage,
+        gap_at_peak=gap_at_peak,
+        mean_speed_ms=float(known_means.mean()) if len(known_means) else np.nan,
+        mean_direction_deg=mean_direction(near.direction_deg[accepted], speeds[accepted]),
+        level_ms=level_ms,
+        interval_s=interval_s,
     )
 
 
@@ -92,7 +94,7 @@ def mean_direction(degrees: Floats, speeds: Floats) -> float:
     filled = np.flatnonzero(binned)
     angles, weights = np.radians(filled / _BINS_A_DEGREE), binned[filled]
     east, north = float(weights @ np.sin(angles)), float(weights @ np.cos(angles))
-    if np.hypot(east, north) <= 1e-9 * weights.sum():
+    if np.hypot(east, north) <= faults.ROUNDING * weights.sum():
         return np.nan
     return round(float(np.degrees(np.arctan2(east, north))), 6) % 360
 
@@ -106,58 +108,52 @@ def _rows_near(time: Floats, span: Window | None, margin: float) -> Indices | sl
     return rows[np.argsort(time[rows], kind="stable")]
 
 
-def _best(near: Readings, columns: list[Column]) -> Gust | None:
+def _best(columns: list[Column]) -> Gust | None:
     """A record that is coarser than the window has no reading inside it, and gives those that touch it."""
-    for reach in ("inside", "touches"):
-        found = [g for c in columns for g in c.gusts(near, c.sound & getattr(c.placed, reach), count=1)]
-        if found:
-            return max(found, key=lambda gust: (gust.ms, not gust.column.is_mean, gust.start_s - gust.end_s))
-    return None
+    has_inside = any((column.sound & column.placed.inside).any() for column in columns)
+    found = []
+    for column in columns:
+        found += column.gusts(column.sound & (column.placed.inside if has_inside else column.placed.touches), count=1)
+    return max(found, key=lambda gust: (gust.ms, not gust.column.is_mean, gust.start_s - gust.end_s), default=None)
 
 
-def _set_aside(near: Readings, column: Column, floor: float) -> list[Gust]:
-    higher = (column.series.ms * column.to_gust > floor) & column.placed.touches & ~column.series.at_most
-    reason = "unchecked" if column.series.unchecked else "window_edge"
-    rejected = column.gusts(near, higher & column.judged.may_be_real)
-    return rejected + column.gusts(near, higher & column.sound, reason, count=1)
+def _set_aside(columns: list[Column], floor: float) -> Iterator[Gust]:
+    for column in columns:
+        higher = column.exceeds(floor) & column.placed.touches & ~column.series.at_most
+        yield from column.gusts(higher & column.judged.may_be_real)
+        yield from column.gusts(higher & column.sound, "unchecked" if column.series.unchecked else "window_edge", 1)
 
 
-def _nearby(near: Readings, columns: list[Column], span: Window | None, floor: float) -> Gust | None:
-    if span is None:
-        return None
-    (start, end), found = span, []
+def _nearby(time: Floats, columns: list[Column], span: Window, floor: float) -> Gust | None:
+    found = []
     for column in columns:
         series = column.series
-        close = (near.time_s + series.to_s >= start - _NEARBY_S) & (near.time_s + series.from_s <= end + _NEARBY_S)
-        higher = column.sound & ~series.at_most & (series.ms * column.to_gust > floor)
-        found += column.gusts(near, close & higher & ~column.placed.touches, count=1)
+        close = (time + series.to_s >= span[0] - _NEARBY_S) & (time + series.from_s <= span[1] + _NEARBY_S)
+        higher = column.sound & column.exceeds(floor) & ~series.at_most
+        found += column.gusts(close & higher & ~column.placed.touches, count=1)
     return max(found, key=lambda gust: gust.ms, default=None)
 
 
-def _implied_gusts(near: Readings, columns: list[Column], gusts: list[Column], floor: float) -> list[Gust]:
+def _implied_gusts(columns: list[Column], gusts: list[Column], floor: float) -> Iterator[Gust]:
     """Where a row has a mean speed and no gust, the gust that such a mean usually brings."""
-    has_gust = np.zeros(len(near.time_s), dtype=bool)
-    for column in gusts:
-        has_gust |= column.sound | column.series.only_notable
-    found = []
+    has_gust = np.logical_or.reduce([column.sound | column.series.only_notable for column in gusts])
     for column in (column for column in columns if column.series.is_mean and not column.series.averaging_s):
-        for mean in column.gusts(near, column.sound & column.placed.inside & ~has_gust, "implied", count=1):
+        for mean in column.gusts(column.sound & column.placed.inside & ~has_gust, "implied", count=1):
             averaging_s = min(max(mean.interval_s or USUAL_MEAN_S, CODE_GUST_S), USUAL_MEAN_S)
-            found.append(replace(mean, ms=mean.ms * to_code_gust(averaging_s)))
-    return [gust for gust in found if gust.ms > floor]
+            if (implied_ms := mean.ms * to_code_gust(averaging_s)) > floor:
+                yield replace(mean, ms=implied_ms)
 
 
-def _coverage(near: Readings, columns: list[Column], span: Window | None, best: Gust | None) -> tuple[float, bool]:
+def _coverage(time: Floats, columns: list[Column], span: Window | None, best: Gust | None) -> tuple[float, bool]:
     """The share of the window in which the wind is known not to have passed the peak, and whether a gap borders it."""
     if best is None:
         return 0.0, False
     starts, ends = [], []
-    is_alone = len(columns) == 1
     for column in columns:
         series = column.series
-        start, end = window.covered(near.time_s, series)
-        known = column.sound & (series.ms <= best.ms / column.to_gust * (1 + 1e-9))
-        if series.only_notable and is_alone:
+        start, end = window.covered(time, series)
+        known = column.sound & (series.ms <= best.ms / column.to_gust * (1 + faults.ROUNDING))
+        if series.only_notable and len(columns) == 1:
             known |= np.isnan(series.ms) & ~series.doubtful
         starts.append(start[known])
         ends.append(end[known])
@@ -176,7 +172,7 @@ def _rejected(columns: list[Column], floor: float) -> pd.DataFrame:
         series, reasons = column.series, column.judged.reasons
         listed = (reasons > 0) & column.placed.touches
         if column is not columns[0]:
-            listed &= series.ms * column.to_gust > floor
+            listed &= column.exceeds(floor)
         elif series.only_notable:
             listed &= ~np.isnan(series.ms)
         at = np.flatnonzero(listed)
@@ -187,14 +183,14 @@ def _rejected(columns: list[Column], floor: float) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def _strong(near: Readings, columns: list[Column]) -> storms.StrongGusts:
+def _strong(time: Floats, columns: list[Column]) -> storms.StrongGusts:
     parts = []
     for column in columns:
         series = column.series
         at = np.flatnonzero((series.ms >= storms.STRONG_MS) & (column.sound | column.judged.may_be_real))
         at = at[~series.at_most[at]]
-        start, end = near.time_s[at] + series.gust_from_s[at], near.time_s[at] + series.gust_to_s[at]
-        parts.append((start, end, series.ms[at] * column.to_gust, column.judged.reasons[at] == 0))
+        start, end = time[at] + series.gust_from_s[at], time[at] + series.gust_to_s[at]
+        parts.append((start, end, series.ms[at] * column.to_gust, column.sound[at]))
     return storms.StrongGusts(*map(np.concatenate, zip(*parts, strict=True)))
 
 

@@ -10,13 +10,13 @@ from masoncal.numerics.readings import Readings
 from masoncal.wind.faults import BRIEF_S
 
 WITNESS_KM = 100.0  # a squall line reaches this far within the time below
-_WITNESS_S = 1800.0
+_WITNESS_S = 1800.0  # a storm's front crosses a network in about this time
 _WITNESS_SHARE = 0.6  # of the gust, that another station must have read
 _LEAST_DOUBTED_WITNESSES = 2  # one glitch can coincide with another by chance
 STRONG_MS = 8.0  # nothing weaker is kept as a witness
-_WEATHER_S = 900.0
-_SHOWER_MM = 0.5
-_COLD_OUTFLOW_C, _GREATEST_DROP_C = 3.0, 25.0
+_WEATHER_S = 900.0  # a storm's rain and cold air arrive within this time of its gust
+_SHOWER_MM = 0.5  # more than the one or two tips of a gauge that dew can give
+_COLD_OUTFLOW_C, _GREATEST_DROP_C = 3.0, 25.0  # less is the day's own cooling, and more is a faulty thermometer
 
 
 @dataclass(frozen=True)

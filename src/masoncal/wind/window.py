@@ -9,7 +9,7 @@ from masoncal.numerics.readings import Series
 
 Window = tuple[float, float]
 _SLACK_S = 600.0  # nobody knows a storm's start or end, or a gap in it, more finely than this
-_SLACK_SHARE = 0.1  # of a reading's interval
+_SLACK_SHARE = 0.1  # of a reading's interval; a gust seldom blew in so small a part of it
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,10 @@ def reaches_outside(start_s: float, end_s: float, window: Window) -> bool:
     return outside > max(_SLACK_S, _SLACK_SHARE * (end_s - start_s))
 
 
-def covered(time_s: Floats, series: Series) -> tuple[Floats, Floats]:
-    """The start and the end of the time that each reading stands for."""
-    start = time_s + (series.from_s + series.to_s - series.interval_s) / 2
-    return start, start + series.interval_s
+def covered(time_s: Floats, series: Series, rows: slice = slice(None)) -> tuple[Floats, Floats]:
+    """The start and the end of the time that each of those readings stands for."""
+    start = time_s[rows] + (series.from_s[rows] + series.to_s[rows] - series.interval_s[rows]) / 2
+    return start, start + series.interval_s[rows]
 
 
 def gaps(starts: Floats, ends: Floats, window: Window) -> tuple[Floats, Floats]:
