@@ -7,12 +7,12 @@ _STEEL_STRESS_AT_CRUSHING = 200_000 * 0.003
 
 
 def concrete_modulus(strength: float) -> float:
-    """Section 8.5.1, normal-weight concrete: E_c = 4700 √f'c."""
+    """ACI 318-11, 8.5.1, normal-weight concrete: E_c = 4700 √f'c, both in MPa."""
     return 4700 * sqrt(strength)
 
 
 def flexural_strength(width: float, steel_depth: float, steel_area: float, strength: float, fy: float) -> float:
-    """Section 10.2, one layer of steel: M_n = A_s f_s (d − a/2), with a = A_s f_s / (0.85 f'c b).
+    """ACI 318-11, 10.2, one layer of steel: M_n = A_s f_s (d − a/2) in N·mm, with a = A_s f_s / (0.85 f'c b).
 
     f_s is f_y, unless the concrete reaches a strain of 0.003 first.
     """
@@ -24,20 +24,20 @@ def flexural_strength(width: float, steel_depth: float, steel_area: float, stren
 
 
 def shear_strength(width: float, steel_depth: float, strength: float) -> float:
-    """Equation 11-3, without stirrups: V_c = 0.17 √f'c b d, with √f'c at most 8.3 MPa (11.1.2)."""
+    """ACI 318-11, equation 11-3, without stirrups: V_c = 0.17 √f'c b d in N, with √f'c at most 8.3 MPa (11.1.2)."""
     return 0.17 * min(sqrt(strength), 8.3) * width * steel_depth
 
 
 def axial_strength(gross_area: float, steel_area: float, strength: float, fy: float) -> float:
-    """Equation 10-2, tied: P_n,max = 0.80 (0.85 f'c (A_g − A_st) + f_y A_st)."""
+    """ACI 318-11, equation 10-2, tied: P_n,max = 0.80 (0.85 f'c (A_g − A_st) + f_y A_st), in N."""
     return 0.8 * (0.85 * strength * (gross_area - steel_area) + fy * steel_area)
 
 
 def tensile_strength(steel_area: float, fy: float) -> float:
-    """The steel alone: T_n = A_s f_y."""
+    """ACI 318-11, 10.2.4 and 10.2.5, by which the steel alone takes tension: T_n = A_s f_y, in N."""
     return steel_area * fy
 
 
 def slenderness(height: float, depth: float, length_factor: float = 2.1) -> float:
-    """Section 10.10.1: K h / r, with r = 0.30 of the depth. K = 2.1 is the design value for a cantilever."""
+    """ACI 318-11, 10.10.1: K h / r, with h in mm and r = 0.30 of the depth. K = 2.1 is a cantilever's design value."""
     return length_factor * height / (0.3 * depth)

@@ -4,7 +4,7 @@ CHORD_WINDOW = (0.05, 0.33)
 
 
 def chord_modulus(stresses_mpa: tuple[float, float], strains: tuple[float, float]) -> float:
-    """Section 1.8.2.2: the chord between 0.05 and 0.33 of the greatest stress, in MPa."""
+    """TMS 402-11, 1.8.2.2: the chord between 0.05 and 0.33 of the greatest stress, in MPa."""
     if strains[1] <= strains[0]:
         raise ValueError("the strain does not grow between the ends of the chord")
     return (stresses_mpa[1] - stresses_mpa[0]) / (strains[1] - strains[0])

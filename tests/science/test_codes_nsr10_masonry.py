@@ -1,0 +1,70 @@
+"""NSR-10, title D, against its tables and hand-worked values, in mm and MPa."""
+
+import pytest
+
+from masoncal.codes import nsr10_masonry as code
+
+
+@pytest.mark.parametrize(
+    ("material", "by_hand"),
+    [
+        ("clay", 9),  # 0.75 (2 × 75 × 20 + 50 × 0.8 × 15) / 300
+        ("concrete", 10.125),  # 0.75 (2 × 75 × 20 + 50 × 1.4 × 15) / 300
+    ],
+)
+def test_strength_from_units_and_mortar_by_d_3_7_5(material, by_hand):
+    assert code.masonry_strength(75, 20, 15, code.ABSORPTION_FACTORS[material]) == pytest.approx(by_hand)
+
+
+def test_strength_of_a_tall_block_by_d_3_7_5():
+    assert code.masonry_strength(190, 10, 12.5, 1.4) == pytest.approx(0.75 * (3800 + 875) / 645)
+
+
+def test_strong_mortar_cannot_raise_the_resistance_above_four_fifths_of_the_units():
+    assert code.masonry_strength(50, 5, 20, 1.4) == pytest.approx(3)  # R_m would be 1900 / 225, and is 0.8 × 5
+
+
+@pytest.mark.parametrize(("ratio", "printed"), [(1.5, 0.86), (2, 1.0), (2.5, 1.04), (3, 1.07), (4, 1.15), (5, 1.22)])
+def test_prism_factors_of_table_d_3_7_1(ratio, printed):
+    assert code.prism_factor(140 * ratio, 140) == pytest.approx(printed)
+
+
+def test_prism_factors_are_linear_between_the_entries():
+    assert code.prism_factor(350, 100) == pytest.approx((1.07 + 1.15) / 2)
+
+
+@pytest.mark.parametrize("height", [149, 501])
+def test_a_prism_outside_the_table_is_refused(height):
+    with pytest.raises(ValueError, match=f"not {height / 100}"):
+        code.prism_factor(height, 100)
+
+
+@pytest.mark.parametrize(
+    ("strength", "material", "by_hand"),
+    [(10, "concrete", 9000), (10, "clay", 7500), (30, "concrete", 20_000), (30, "clay", 20_000)],
+)
+def test_modulus_of_equations_d_5_2_2_and_3(strength, material, by_hand):
+    assert code.masonry_modulus(strength, material) == pytest.approx(by_hand)
+
+
+@pytest.mark.parametrize(
+    ("height", "by_hand"),
+    [(2100, 1 - 1 / 4), (3000, 1 - 25 / 49), (3050, (42 / 61) ** 2), (4200, 1 / 4)],
+)
+def test_slenderness_reduction_of_equation_d_1_5_5(height, by_hand):
+    assert code.slenderness_reduction(height, 100) == pytest.approx(by_hand)
+
+
+def test_allowable_axial_stress_of_d_1_5_2():
+    assert code.allowable_axial_stress(10, 0.75) == pytest.approx(1.5)
+
+
+def test_allowable_bending_stress_of_d_1_5_3():
+    assert code.allowable_bending_stress(10) == pytest.approx(3.3)
+    assert code.allowable_bending_stress(50) == 14  # and not 16.5
+
+
+def test_allowable_shear_stress_of_d_1_5_7():
+    assert code.allowable_shear_stress(16) == pytest.approx(0.1)  # 4 / 40
+    assert code.allowable_shear_stress(16, 0.25) == pytest.approx(0.15)  # 0.1 + 0.2 × 0.25
+    assert code.allowable_shear_stress(900, 0.5) == pytest.approx(0.66)  # 30 / 40 is capped at 0.56, and 0.1 is added
