@@ -6,14 +6,17 @@ from masoncal.notes import Note, correction, flag
 from masoncal.numerics.arrays import Floats
 from masoncal.numerics.signals import line_through, noise_level, reversals
 
-CLEAR_CORRELATION = 0.3
+CLEAR_CORRELATION = 0.3  # of force and displacement; fat loops give less
 AT_REST = 0.03  # of the greatest force
 ELASTIC_FORCE = 0.3  # of the greatest force; up to it the first loading is nearly straight
 WORKING_FORCE = 0.7  # the level of the effective stiffness
-LEAST_OFFSET = 0.01  # of the travel to that level
-DOUBTED_OFFSET = 0.25
-_TURN = 0.02  # of the displacement's range
-_FIRST_CYCLES = 3
+LEAST_OFFSET = 0.01  # of the travel to that level; a smaller one hardly moves the stiffness
+DOUBTED_OFFSET = 0.25  # of that travel; a smaller one may be the wall's own residual drift
+_NOISE_DEVIATIONS = 2  # an offset within them may be noise
+_LEAST_FOR_NOISE = 20  # readings; among fewer, the curve's own bends pass for noise
+_TURN = 0.02  # of the displacement's range; a smaller reversal is no cycle
+_FIRST_CYCLES = 3  # later ones drift with the damage
+_BALANCED = 0.5  # a pull weaker than this share of its push, or the reverse, says nothing of the centre
 
 
 def is_reversed(force: Floats, displacement: Floats) -> bool:
@@ -42,7 +45,8 @@ def _find_offset(force: Floats, displacement: Floats, notes: list[Note]) -> floa
     offset = _at_rest(force, displacement) if at_rest else _at_first_unloading(force, displacement)
     working = int(np.argmax(size >= WORKING_FORCE * size.max()))
     share = abs(offset) / (abs(displacement[working] - offset) or np.inf)
-    if share < LEAST_OFFSET or abs(offset) <= 2 * noise_level(displacement[: working + 1]) * (working > 20):
+    noise = noise_level(displacement[: working + 1]) if working > _LEAST_FOR_NOISE else 0.0
+    if share < LEAST_OFFSET or abs(offset) <= _NOISE_DEVIATIONS * noise:
         return 0.0
     centre = _centre_of_cycles(force, displacement)
     # A record that goes on from an earlier one starts off its zero, but its cycles keep to that zero.
@@ -60,10 +64,11 @@ def _find_offset(force: Floats, displacement: Floats, notes: list[Note]) -> floa
 
 def _at_rest(force: Floats, displacement: Floats) -> float:
     """The first readings, carried back to no force along the first loading."""
-    end = int(np.argmax(np.abs(force) > ELASTIC_FORCE * np.abs(force).max())) + 1
-    flexibility = line_through(force[:end], displacement[:end])[0] if end > 1 else np.nan
-    resting = slice(max(int(np.argmax(np.abs(force) > AT_REST * np.abs(force).max())), 1))
-    return float(np.median(displacement[resting] - np.nan_to_num(flexibility) * force[resting]))
+    size = np.abs(force)
+    elastic = slice(int(np.argmax(size > ELASTIC_FORCE * size.max())) + 1)
+    resting = slice(int(np.argmax(size > AT_REST * size.max())))
+    flexibility, _ = line_through(force[elastic], displacement[elastic])
+    return float(np.median(displacement[resting] - flexibility * force[resting]))
 
 
 def _at_first_unloading(force: Floats, displacement: Floats) -> float:
@@ -80,6 +85,6 @@ def _centre_of_cycles(force: Floats, displacement: Floats) -> float:
     """Midway between the first pushes and pulls; NaN for a wall that is not pulled."""
     turns = reversals(displacement, _TURN * np.ptp(displacement))
     pairs = turns[: 2 * min(len(turns) // 2, _FIRST_CYCLES)].reshape(-1, 2)
-    ends = force[pairs]
-    pairs = pairs[(ends.prod(axis=1) < 0) & (np.abs(ends).min(axis=1) > 0.5 * np.abs(ends).max(axis=1))]
+    sizes = np.abs(force[pairs])
+    pairs = pairs[(force[pairs].prod(axis=1) < 0) & (sizes.min(axis=1) > _BALANCED * sizes.max(axis=1))]
     return float(np.median(displacement[pairs].mean(axis=1))) if len(pairs) else np.nan

@@ -9,9 +9,10 @@ from masoncal.inplane.loops import Loops
 from masoncal.notes import Note, flag
 from masoncal.numerics.arrays import Floats
 
-EFFECTIVE_LEVEL = 0.7
-ULTIMATE_LEVEL = 0.8
-_NEW_AMPLITUDE = 1.05
+EFFECTIVE_LEVEL = 0.7  # of the peak force: the customary secant for masonry
+ULTIMATE_LEVEL = 0.8  # of the peak force: the customary end of a wall's capacity
+_NEW_AMPLITUDE = 1.05  # a repeat overshoots the amplitude before it by less
+_ROUNDING = 1e-9  # a straight envelope has a discriminant of zero, give or take this
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def find_envelope(loops: Loops, direction: int) -> Envelope:
         notes.append(flag("no_strength_drop", f"{side}: no 20% drop, so the ultimate drift is the greatest reached"))
     within = np.append(d[d < ultimate], ultimate)
     discriminant = ultimate**2 - 2 * float(np.trapezoid(np.interp(within, d, f), within)) / stiffness
-    if discriminant < -1e-9 * ultimate**2:
+    if discriminant < -_ROUNDING * ultimate**2:
         notes.append(flag("no_bilinear", f"{side}: no bilinear with the effective stiffness has the same energy"))
         return Envelope(d, f, peak, stiffness, ultimate, notes=notes)
     return Envelope(d, f, peak, stiffness, ultimate, stiffness * (ultimate - max(discriminant, 0) ** 0.5), notes)

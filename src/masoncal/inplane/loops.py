@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.integrate import cumulative_trapezoid
 
 from masoncal.inplane.datum import is_reversed, zeroed
 from masoncal.inplane.modifier import secant_stiffness
@@ -15,6 +16,10 @@ from masoncal.numerics.signals import noise_level, reversals, without_glitches
 from masoncal.problems import refusal
 
 SAME_LEVEL = 0.10  # amplitudes this close are repeats of one level
+_NOISE_DEVIATIONS = 6  # noise seldom swings further, from peak to trough
+_LEAST_FOR_NOISE = 200  # readings; among fewer, the loops' own bends pass for noise
+_GREATEST_WIDENING = 3  # of the dead band, for noise; a wider one would hide the first cycles
+_ROUNDING = 1e-9  # of the force at an extreme; a smaller force is zero
 
 
 @dataclass(frozen=True)
@@ -78,22 +83,22 @@ def reduce_loops(
     if np.ptp(force) == 0 or np.ptp(displacement) == 0:
         raise refusal("the force or the displacement never changes", "check the columns, or exclude the wall")
     if is_reversed(force, displacement):
-        displacement, displacement_offset_mm = -displacement, displacement_offset_mm and -displacement_offset_mm
+        displacement = -displacement
+        if displacement_offset_mm:
+            displacement_offset_mm = -displacement_offset_mm
         notes.append(correction("sign", "the displacement's sign was turned to match the force's"))
     displacement = zeroed(force, displacement, displacement_offset_mm, notes)
-    first = int(force[0] == 0 and displacement[0] == 0)
-    is_table = bool((displacement[first:-1] * displacement[first + 1 :] < 0).all())
-    if is_table:
+    first = 1 if force[0] == 0 and displacement[0] == 0 else 0
+    if (displacement[first:-1] * displacement[first + 1 :] < 0).all():
         extremes = np.arange(first, len(force))
-        energy = np.full(len(extremes), np.nan)
-    else:
-        size = float(np.abs(displacement).max())
-        noise = 6 * noise_level(displacement) if len(force) > 200 else 0.0
-        band = dead_band_mm or max(dead_band * size, min(noise, 3 * dead_band * size))
-        extremes = _extremes(force, displacement, band, notes)
-        energy = _energies(force, displacement, extremes)
-    stabilised = np.ones(len(extremes), dtype=bool) if is_table else _stabilised(displacement[extremes])
-    return Loops(force, displacement, is_table, extremes, stabilised, energy, notes)
+        every, unknown = np.ones(len(extremes), dtype=bool), np.full(len(extremes), np.nan)
+        return Loops(force, displacement, True, extremes, every, unknown, notes)
+    size = float(np.abs(displacement).max())
+    noise = _NOISE_DEVIATIONS * noise_level(displacement) if len(force) > _LEAST_FOR_NOISE else 0.0
+    band = dead_band_mm or max(dead_band * size, min(noise, _GREATEST_WIDENING * dead_band * size))
+    extremes = _extremes(force, displacement, band, notes)
+    energy = _energies(force, displacement, extremes)
+    return Loops(force, displacement, False, extremes, _stabilised(displacement[extremes]), energy, notes)
 
 
 def _extremes(force: Floats, displacement: Floats, band: float, notes: list[Note]) -> Indices:
@@ -102,7 +107,7 @@ def _extremes(force: Floats, displacement: Floats, band: float, notes: list[Note
     direction = np.sign(displacement[-1] - displacement[start])
     end = start + int(np.argmax(direction * displacement[start:]))
     reached = direction * displacement[end]
-    expected = abs(displacement[turns[-2:][0]]) if turns else 0.0
+    expected = abs(displacement[turns[-2:][0]]) if turns else 0.0  # the last amplitude on that side
     if reached > max((1 - SAME_LEVEL) * expected, band):
         turns.append(end)
     elif turns and reached > band:
@@ -131,10 +136,10 @@ def _stabilised(amplitudes: Floats) -> Mask:
 
 
 def _energies(force: Floats, displacement: Floats, extremes: Indices) -> Floats:
-    work = np.concatenate([[0], np.cumsum((force[1:] + force[:-1]) / 2 * np.diff(displacement))])
+    work = cumulative_trapezoid(force, displacement, initial=0)
     at_crossing = [0.0]
     for start, end in pairwise([*extremes.tolist(), len(force) - 1]):
-        crossed = np.flatnonzero(force[start + 1 : end + 1] * force[start] <= 1e-9 * force[start] ** 2)
+        crossed = np.flatnonzero(force[start + 1 : end + 1] * force[start] <= _ROUNDING * force[start] ** 2)
         if not len(crossed) or force[start] == 0:
             at_crossing.append(np.nan)
             continue

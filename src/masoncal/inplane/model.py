@@ -12,7 +12,7 @@ from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.problems import refusal
 from masoncal.settings.inplane import Confinement, Mesh, PlaneMaterial
 
-DAMAGED_SHARE = 0.5
+DAMAGED_SHARE = 0.5  # of its modulus, which a cracked element keeps in the paper
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,17 @@ def _reference_element() -> tuple[Floats, Floats, Indices]:
     return products, at_centre, mesh.p[:, mesh.t[:, 0]].astype(np.intp)
 
 
+def _element_matrices(sizes: Floats, thickness: float, lame: Floats, shear: Floats) -> Floats:
+    """K[ai, bj] = ∫ λ ∂_i N_a ∂_j N_b + G (∂_j N_a ∂_i N_b + δ_ij ∇N_a · ∇N_b), with the λ of plane stress."""
+    volumes = thickness * sizes.prod(axis=1)
+    scales = volumes[:, None, None] / (sizes[:, :, None] * sizes[:, None, :])
+    products = scales[..., None, None] * _reference_element()[0]
+    laplacian = np.eye(2)[..., None, None] * (products[:, 0, 0] + products[:, 1, 1])[:, None, None]
+    lame, shear = (values.reshape(-1, 1, 1, 1, 1) for values in (lame, shear))
+    blocks = lame * products + shear * (products.swapaxes(1, 2) + laplacian)
+    return blocks.transpose(0, 3, 1, 4, 2).reshape(-1, 8, 8)
+
+
 class _Model:
     def __init__(self, wall: Wall) -> None:
         tie = wall.confinement.tie_width_mm if wall.confinement else 0.0
@@ -80,14 +91,9 @@ class _Model:
         self.strength, self.tensile_strength = spread("strength_mpa"), spread("tensile_strength_mpa")
         self.shear = modulus / (2 * (1 + poisson))
         self.lame = modulus * poisson / (1 - poisson**2)
-        products, at_centre, corners = _reference_element()
-        volumes = wall.thickness_mm * sizes.prod(axis=1)
-        scaled = (volumes[:, None, None] / (sizes[:, :, None] * sizes[:, None, :]))[..., None, None] * products
-        laplacian = np.eye(2)[..., None, None] * (scaled[:, 0, 0] + scaled[:, 1, 1])[:, None, None]
-        lame, shear = (values.reshape(-1, 1, 1, 1, 1) for values in (self.lame, self.shear))
-        blocks = lame * scaled + shear * (scaled.swapaxes(1, 2) + laplacian)
-        matrices = blocks.transpose(0, 3, 1, 4, 2).reshape(-1, 8, 8)
+        _, at_centre, corners = _reference_element()
         self.gradients = at_centre / sizes[:, :, None]
+        matrices = _element_matrices(sizes, wall.thickness_mm, self.lame, self.shear)
 
         # Equations are numbered row by row from the base, which keeps the matrix banded.
         nodes = (j[:, None] + corners[1] - 1) * len(x) + i[:, None] + corners[0]
@@ -95,7 +101,7 @@ class _Model:
         self.size = 2 * len(x) * (len(y) - 1)
         rows, columns = self.equations[:, :, None], self.equations[:, None, :]
         stored = (columns >= 0) & (rows >= columns)
-        self.band = min(2 * len(x) + 4, self.size)
+        self.band = 2 * len(x) + 4
         self.slots = (columns * self.band + rows - columns)[stored]
         self.entries, self.owners = matrices[stored], np.nonzero(stored)[0]
         shares = (np.diff(x, prepend=x[0]) + np.diff(x, append=x[-1])) / (2 * wall.length_mm)
@@ -109,7 +115,7 @@ class _Model:
         _, movement, failed = dpbsv(banded.reshape(self.size, -1).T, 1000 * load, lower=1, overwrite_ab=1)
         if failed:
             raise refusal("the wall's stiffness matrix is singular", "check its size and its moduli")
-        nodal = np.where(self.equations >= 0, movement[self.equations.clip(min=0)], 0.0)
+        nodal = np.where(self.equations >= 0, movement[self.equations], 0.0)
         (ux, vx), (uy, vy) = (self.gradients @ nodal.reshape(-1, 4, 2)).transpose(1, 2, 0)
         volumetric = self.lame * (ux + vy)
         stress = np.array([volumetric + 2 * self.shear * ux, volumetric + 2 * self.shear * vy, self.shear * (uy + vx)])
@@ -121,8 +127,8 @@ class _Model:
 
 
 def _lines(extent: float, count: int, first: float, last: float) -> Floats:
-    inner = np.linspace(first, extent - last, count - (first > 0) - (last > 0))
-    return np.concatenate([[0.0] if first else [], inner, [extent] if last else []])
+    before, after = [0.0] if first else [], [extent] if last else []
+    return np.concatenate([before, np.linspace(first, extent - last, count - len(before) - len(after)), after])
 
 
 def analyse_history(wall: Wall, forces_kn: ArrayLike) -> History:

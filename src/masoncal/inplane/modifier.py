@@ -11,6 +11,9 @@ from masoncal.inplane.model import History, Wall, analyse_history
 from masoncal.numerics.arrays import Floats, Indices
 from masoncal.numerics.fitting import Estimate, LinearFit, fit_linear
 
+_LEAST_POINTS = 3  # a line through two has no error
+_LEAST_RANGE = 0.2  # of the greatest displacement; a narrower one is a single level, which gives no slope
+
 
 def secant_stiffness(forces_kn: Floats, displacements_mm: Floats) -> Floats:
     """K_d between successive extremes, and from the origin for the first."""
@@ -83,7 +86,7 @@ def calibrate_m(walls: Sequence[TestedWall]) -> Estimate:
 def fit_damage_line(walls: Sequence[TestedWall]) -> LinearFit | None:
     """The intercept and the slope of the damage index against |displacement|; None without two levels."""
     displacement = np.abs(np.concatenate([wall.displacements_mm for wall in walls]))
-    if len(displacement) < 3 or np.ptp(displacement) < 0.2 * displacement.max():
+    if len(displacement) < _LEAST_POINTS or np.ptp(displacement) < _LEAST_RANGE * displacement.max():
         return None
     damage = np.concatenate([wall.damage_index for wall in walls])
     return fit_linear(np.column_stack([np.ones_like(displacement), displacement]), damage, wall_labels(walls))

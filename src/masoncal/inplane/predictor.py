@@ -14,7 +14,9 @@ from masoncal.inplane.modifier import TestedWall, calibrate_m, stiffness_with
 from masoncal.numerics.arrays import Floats
 from masoncal.numerics.fitting import t_quantile
 
-LEAST_WALLS = 5
+LEAST_WALLS = 5  # the nested folds leave out two, and three must remain
+_GREATEST_LOG_ERROR = 50  # keeps the exponential of a wild fold finite
+_ROUNDING = 1e-10  # of a feature's mean square; a smaller variance is none
 PENALTIES = (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 FEATURES = ("half_cycle", "shear_ratio", "cracking_ratio", "axial_ratio", "aspect_ratio", "model_softening")
 
@@ -58,20 +60,18 @@ class Regression:
 
 
 def fit_regression(walls: Sequence[TestedWall]) -> Regression:
-    designs = [
-        np.column_stack([np.ones(len(w.forces_kn)), *features(w.wall, w.forces_kn, w.history).values()]) for w in walls
-    ]
+    values = [features(w.wall, w.forces_kn, w.history) for w in walls]
+    designs = [np.column_stack([np.ones_like(each["half_cycle"]), *each.values()]) for each in values]
     observed = [np.log(w.stiffness / w.history.initial_stiffness) for w in walls]
     # Each wall weighs the same, however many half cycles it has.
     normal = np.array([x.T @ x / len(x) for x in designs])
     right = np.array([x.T @ y / len(x) for x, y in zip(designs, observed, strict=True)])
     others = [(total.sum(axis=0) - total) / (len(walls) - 1) for total in (normal, right)]
-
-    def held_out_errors(penalty: float) -> list[Floats]:
-        return [x @ _ridge(a, b, penalty) - y for x, y, a, b in zip(designs, observed, *others, strict=True)]
-
-    errors = {penalty: held_out_errors(penalty) for penalty in PENALTIES}
-    penalty = min(errors, key=lambda p: float(sum(np.abs(np.expm1(e.clip(max=50))).mean() for e in errors[p])))
+    errors, scores = {}, {}
+    for penalty in PENALTIES:
+        errors[penalty] = [x @ _ridge(a, b, penalty) - y for x, y, a, b in zip(designs, observed, *others, strict=True)]
+        scores[penalty] = sum(np.abs(np.expm1(each.clip(max=_GREATEST_LOG_ERROR))).mean() for each in errors[penalty])
+    penalty = min(scores, key=lambda each: scores[each])
     coefficients = _ridge(normal.mean(axis=0), right.mean(axis=0), penalty).tolist()
     return Regression(dict(zip(("intercept", *FEATURES), coefficients, strict=True)), penalty, _band(errors[penalty]))
 
@@ -80,7 +80,7 @@ def _ridge(normal: Floats, right: Floats, penalty: float) -> Floats:
     """From the mean products of [1, features]. The features are standardised; one that never varies gets zero."""
     means = normal[0, 1:]
     covariance = normal[1:, 1:] - np.outer(means, means)
-    varies = np.diag(covariance) > 1e-10 * np.diag(normal)[1:]
+    varies = np.diag(covariance) > _ROUNDING * np.diag(normal)[1:]
     system = (covariance + penalty * np.diag(np.diag(covariance)))[np.ix_(varies, varies)]
     slopes = np.zeros(len(means))
     slopes[varies] = np.linalg.solve(system, (right[1:] - means * right[0])[varies])

@@ -10,11 +10,11 @@ from masoncal.numerics.arrays import Floats
 SLIP_TRAVEL = 0.3  # of the travel on either side together, at most
 SLIP_UNLOADING = 0.3  # of the force; a real reversal sheds more
 SLIP_STIFFNESS = 0.25  # of the branch's secant; a real reversal is stiffer
-LARGE_SLIP = 0.05  # of the greatest displacement
-HOLD_RATE = 0.25  # of the actuator's rate on the way
+LARGE_SLIP = 0.05  # of the greatest displacement; a zero moved this far would show in the drifts
+HOLD_RATE = 0.25  # of the actuator's rate on the way; a wall creeps more slowly
 HOLD_REACH = 0.1  # of the half cycle's travel, within which the wall may creep
-LEAST_RELAXATION = 0.005  # of the force
-NOTED_RELAXATION = 0.02
+LEAST_RELAXATION = 0.005  # of the force; a smaller loss is noise
+NOTED_RELAXATION = 0.02  # of the force; a smaller loss hardly moves the stiffness
 
 
 def without_slips(force: Floats, displacement: Floats, turns: list[int], notes: list[Note]) -> list[int]:
@@ -56,7 +56,8 @@ def on_arrival(force: Floats, displacement: Floats, turns: list[int], notes: lis
         best = knee + int(np.argmax(pushing[knee:]))
         lost = 1 - pushing[-1] / pushing[best] if pushing[best] > 0 else 0.0
         arrivals.append(start + (best if lost > LEAST_RELAXATION else int(np.argmax(travel == travel[-1]))))
-        relaxed += [lost] * bool(lost > NOTED_RELAXATION)
+        if lost > NOTED_RELAXATION:
+            relaxed.append(lost)
     if relaxed:
         detail = f"the force relaxes by up to {max(relaxed):.0%} at {len(relaxed)} extremes; each is taken on arrival"
         notes.append(flag("relaxation", detail))
