@@ -110,10 +110,15 @@ def test_reactions_balance_the_wind_and_the_leaning_weight(model):
     wall = medellin(openings=[OPENING], columns=[0, 6, 12, 18, 24])
     models = WallModels(wall, CLAY, Analysis(), "C")
     built = build_framing(model, models.layout, CLAY, models.section, models.analysis, "free").structure
-    loads = 100e-6 * built.loads(np.ones_like)
-    solution = built.solve(100e-6 * built.slack_response(np.ones_like))
-    reactions = built.reactions(solution, loads)
-    assert max(solution.tensions) > 1000
+    movement, tensions = built.solve(100e-6 * built.slack_response(np.ones_like))
+    matrices = [(line.unknowns, tension * line.stretching) for line, tension in zip(built.lines, tensions, strict=True)]
+    reactions = np.zeros(built.size)
+    for part in built.parts:
+        matrices += [*part.elastic(), (part.unknowns, -part.softening)]
+        np.add.at(reactions, part.unknowns, -100e-6 * part.loads(np.ones_like))
+    for unknowns, matrix in matrices:
+        np.add.at(reactions, unknowns, np.einsum("eij,ej->ei", matrix, movement[unknowns]))
+    assert max(tensions) > 1000
     assert np.abs(reactions[built.free]).max() < 1e-7 * np.abs(reactions).max()
     assert reactions[::4].sum() == pytest.approx(-100 * (144 - 4.5), rel=1e-6)
     layout = models.layout

@@ -22,6 +22,10 @@ from masoncal.settings.collapse import DISTRIBUTIONS, MODELS, Analysis, FreeWall
 
 Model = RigidModel | ElasticModel | CrackedModel
 GREATEST_ROTATION = 0.1  # of the top deflection to the height; beyond, the models' geometry no longer holds
+FIRST_GUESS_PA = 100.0  # of the pressure at failure: a fresh breeze
+_SEARCH_STEPS = 99  # a handful bracket the pressure at failure
+_OVERSHOOT = 1.5  # each step of that search aims further past the root than the last, so as to bracket it
+_GREATEST_LEAP = 1e3  # the factor on the pressure in one step; it bounds the step from a ratio near zero
 # How each ratio of a free cantilever grows with its height.
 _HEIGHT_POWERS = {"overturning": 1, "column_axial": 1, "column_shear": 1, "column_bending": 2, "deflection": 4}
 _EXPLANATIONS = {
@@ -72,8 +76,7 @@ class WallModels:
             return "the wall has no columns"
         if model == "cantilever" and supports.column_base == "pinned":
             return "the columns are pinned at the base"
-        held = "pinned" in (supports.left, supports.right) and (wall.beams or supports.masonry_edges != "free")
-        if model == "plate" and not (wall.columns or held or supports.masonry_base == "fixed"):
+        if model == "plate" and not (wall.columns or self.layout.carrying_ends or supports.masonry_base == "fixed"):
             return "a support is missing: the masonry is pinned at its base, with no column and no pinned end"
         return None
 
@@ -85,10 +88,8 @@ class WallModels:
             sections = Sections(self.wall, self.masonry, self.section.layers)
             return lambda shape: CrackedModel(sections, shape)
         try:
-            framings = [
-                build_framing(model, self.layout, self.masonry, self.section, self.analysis, edges)
-                for edges in (self._edge_conditions() if model == "plate" else [""])
-            ]
+            parts = self.layout, self.masonry, self.section, self.analysis
+            framings = [build_framing(model, *parts, edges) for edges in self._edge_conditions(model)]
         except Mechanism:
             raise refusal(
                 f"a support is missing: in the {model} model, part of the wall can move freely",
@@ -96,15 +97,16 @@ class WallModels:
             ) from None
         return lambda shape: ElasticModel(framings, shape, self.section, self.analysis)
 
-    def _edge_conditions(self) -> list[str]:
-        supports = self.wall.supports
-        if "pinned" not in (supports.left, supports.right):
+    def _edge_conditions(self, model: str) -> list[str]:
+        if model != "plate":
+            return [""]
+        if not self.layout.pinned_ends:
             return ["free"]
-        chosen = supports.masonry_edges or ("both" if self.wall.columns else "pinned")
+        chosen = self.wall.supports.masonry_edges or ("both" if self.wall.columns else "pinned")
         return ["pinned", "free"] if chosen == "both" else [chosen]
 
 
-def failure_pressure(model: Model, guess: float = 100.0, tolerance: float = 1e-8) -> float:
+def failure_pressure(model: Model, guess: float = FIRST_GUESS_PA, tolerance: float = 1e-8) -> float:
     """The pressure at which the first ratio reaches 1; zero if the wall's weight alone takes it there."""
     if not isinstance(model, ElasticModel):
         return model.critical_pressure_pa
@@ -115,14 +117,15 @@ def failure_pressure(model: Model, guess: float = 100.0, tolerance: float = 1e-8
 
     # The ratio is nearly proportional to the pressure, so dividing by it lands close to the root.
     near = far = guess
-    for step in range(1, 100):
+    for step in range(_SEARCH_STEPS):
         if abs(ratio(far) - 1) < tolerance:
             return far
         if (ratio(near) - 1) * (ratio(far) - 1) < 0:
             return float(brentq(lambda pressure: ratio(pressure) - 1, near, far, rtol=tolerance))
-        if step > 1 and ratio(0.0) >= 1:
+        if step > 0 and ratio(0.0) >= 1:
             return 0.0
-        near, far = far, far * float(np.clip(max(ratio(far), 1e-3) ** -(1.5 ** (step - 1)), 1e-3, 1e3))
+        leap = max(ratio(far), 1 / _GREATEST_LEAP) ** -(_OVERSHOOT**step)
+        near, far = far, far * float(np.clip(leap, 1 / _GREATEST_LEAP, _GREATEST_LEAP))
     raise NoSolution("no_convergence")
 
 
@@ -140,7 +143,7 @@ def assess_wall(
     analysis = analysis or Analysis()
     models = WallModels(wall, masonry, analysis, exposure)
     outcomes: list[Outcome] = []
-    for name in (name for name in MODELS if name in (analysis.models or MODELS)):
+    for name in sorted(set(analysis.models or MODELS), key=MODELS.index):
         if reason := models.why_not(name):
             if analysis.models:
                 raise refusal(f"the {name} model cannot be run: {reason}", "mend the wall, or take it out of `models`")
@@ -158,7 +161,7 @@ def _run(
     for distribution in distributions:
         try:
             factory = factory or models.factory(name)
-            yield _outcome(models.wall, name, distribution, factory(models.shape(distribution)), pressure, design)
+            yield _outcome(models.layout, name, distribution, factory(models.shape(distribution)), pressure, design)
         except NoSolution as error:
             failed = Outcome(name, distribution, error.name, None, notes=[flag(error.name, _EXPLANATIONS[error.name])])
             unsolved = error.name == "no_convergence"
@@ -166,36 +169,37 @@ def _run(
 
 
 def _outcome(
-    wall: FreeWall, name: str, distribution: str, model: Model, pressure: float, design: float | None
+    layout: Layout, name: str, distribution: str, model: Model, pressure: float, design: float | None
 ) -> Outcome:
-    response = model.respond(pressure)
-    critical = failure_pressure(model)
-    notes = []
-    if fallen := bool(np.isnan(response.top_deflection_mm)):
-        notes.append(flag("no_equilibrium", "the wall cannot stand under this pressure, so it has no deflection"))
-    elif response.top_deflection_mm > GREATEST_ROTATION * 1000 * wall.height_m:
-        notes.append(
-            flag("large_deflection", "the deflection passes a tenth of the height: it shows failure, not a position")
-        )
-    if critical == 0:
-        notes.append(flag("fails_without_wind", "the wall's own weight exceeds an allowable stress"))
-    if name in ("rigid", "cracked") and (wall.columns or "pinned" in (wall.supports.left, wall.supports.right)):
-        notes.append(flag("supports_ignored", "this model is the masonry alone, without the frame or the end supports"))
-    if name == "cracked" and wall.openings:
-        notes.append(flag("openings_ignored", "this model is a strip of solid wall"))
-    stable = np.nan
-    if name in ("rigid", "cantilever") and pressure > 0:
-        stable = wall.height_m * min(c.ratio ** (-1 / _HEIGHT_POWERS[c.mode]) for c in response.checks if c.ratio > 0)
+    response, critical = model.respond(pressure), failure_pressure(model)
     return Outcome(
         name,
         distribution,
-        "no_equilibrium" if fallen else "ok",
+        "no_equilibrium" if np.isnan(response.top_deflection_mm) else "ok",
         response.governing.fails,
         response,
         critical,
         model.respond(critical).governing.mode,
-        stable,
+        _stable_height(layout.wall, response) if name in ("rigid", "cantilever") and pressure > 0 else np.nan,
         model.respond(design).governing.ratio if design else np.nan,
         model.curve if isinstance(model, CrackedModel) else None,
-        notes,
+        list(_notes(layout, name, response.top_deflection_mm, critical)),
     )
+
+
+def _stable_height(wall: FreeWall, response: Response) -> float:
+    """The height at which the first ratio would reach 1, under the same pressure."""
+    return wall.height_m * min(c.ratio ** (-1 / _HEIGHT_POWERS[c.mode]) for c in response.checks if c.ratio > 0)
+
+
+def _notes(layout: Layout, name: str, top_mm: float, critical_pa: float) -> Iterator[Note]:
+    if np.isnan(top_mm):
+        yield flag("no_equilibrium", "the wall cannot stand under this pressure, so it has no deflection")
+    if top_mm > GREATEST_ROTATION * 1000 * layout.wall.height_m:
+        yield flag("large_deflection", "the deflection passes a tenth of the height: it shows failure, not a position")
+    if critical_pa == 0:
+        yield flag("fails_without_wind", "the wall's own weight exceeds an allowable stress")
+    if name in ("rigid", "cracked") and (layout.wall.columns or layout.pinned_ends):
+        yield flag("supports_ignored", "this model is the masonry alone, without the frame or the end supports")
+    if name == "cracked" and layout.wall.openings:
+        yield flag("openings_ignored", "this model is a strip of solid wall")

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from masoncal.codes.nsr10_masonry import SHEAR_FRICTION
-from masoncal.numerics.arrays import Floats
+from masoncal.numerics.arrays import Floats, Mask
 from masoncal.outofplane.sections import MasonrySection
 from masoncal.settings.collapse import Analysis
+
+DECIMALS = 9  # ratios that agree this far are a tie, which the first wins on every machine
 
 
 @dataclass(frozen=True)
@@ -58,10 +60,10 @@ class Response:
 
     @property
     def governing(self) -> Check:
-        return max(self.checks, key=lambda check: round(check.ratio, 9))
+        return max(self.checks, key=lambda check: round(check.ratio, DECIMALS))
 
 
-Stresses = dict[str, tuple[Floats, Floats, str]]  # mode -> demand, capacity, unit
+Stresses = dict[str, tuple[Floats, Floats | float, str]]  # mode -> demand, capacity, unit
 
 
 def masonry_stresses(
@@ -78,33 +80,27 @@ def masonry_stresses(
     Wind is brought to service level. The weight relieves the tension of vertical bending, across the bed joints.
     """
     vertical = direction == "vertical"
-    dead = axial / section.net_thickness * vertical
+    dead = axial / section.net_thickness if vertical else np.zeros_like(axial)
     bending = analysis.service_factor * 6 * moment / thickness**2
-    same = np.ones_like(bending)
+    shearing = analysis.service_factor * 1.5 * shear / thickness
     tensile = analysis.bed_joint_tension_mpa if vertical else analysis.head_joint_tension_mpa
-    found = {
-        f"masonry_{direction}_flexure": (bending, section.allowable_bending * same, "MPa"),
-        f"masonry_{direction}_tension": ((bending - dead).clip(min=0), tensile * same, "MPa"),
-        f"masonry_{direction}_shear": (
-            analysis.service_factor * 1.5 * shear / thickness,
-            section.allowable_shear + SHEAR_FRICTION * dead,
-            "MPa",
-        ),
+    found: Stresses = {
+        f"masonry_{direction}_flexure": (bending, section.allowable_bending, "MPa"),
+        f"masonry_{direction}_tension": ((bending - dead).clip(min=0), tensile, "MPa"),
+        f"masonry_{direction}_shear": (shearing, section.allowable_shear + SHEAR_FRICTION * dead, "MPa"),
     }
     if vertical:
-        found["masonry_axial"] = (dead, section.allowable_axial * same, "MPa")
-        found["masonry_combined"] = (dead / section.allowable_axial + bending / section.allowable_bending, same, "")
+        found["masonry_axial"] = (dead, section.allowable_axial, "MPa")
+        found["masonry_combined"] = (dead / section.allowable_axial + bending / section.allowable_bending, 1.0, "")
     return found
 
 
-def worst(
-    stresses: Stresses, part: str, x_mm: Floats, z_mm: Floats, edges: str, among: Floats | None = None
-) -> list[Check]:
-    """For each mode, the check at the place where its ratio is greatest."""
+def worst(stresses: Stresses, part: str, x: Floats, z: Floats, edges: str, among: Mask | bool = True) -> list[Check]:
+    """For each mode, the check at the place where its ratio is greatest. x and z are in mm."""
     checks = []
     for mode, (demand, capacity, unit) in stresses.items():
-        ratios = np.round(demand / capacity, 9)
-        at = int(np.argmax(ratios if among is None else np.where(among, ratios, -1)))
-        place = float(x_mm[at]) / 1000, float(z_mm[at]) / 1000
-        checks.append(Check(mode, part, float(demand[at]), float(capacity[at]), unit, *place, edges))
+        at = int(np.argmax(np.where(among, np.round(demand / capacity, DECIMALS), -np.inf)))
+        there = capacity[at] if isinstance(capacity, np.ndarray) else capacity
+        place = float(x[at]) / 1000, float(z[at]) / 1000
+        checks.append(Check(mode, part, float(demand[at]), float(there), unit, *place, edges))
     return checks

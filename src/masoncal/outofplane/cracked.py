@@ -17,8 +17,12 @@ from masoncal.outofplane.sections import Layer
 from masoncal.outofplane.structure import NoSolution
 from masoncal.settings.collapse import FreeWall
 
-_STATIONS = 60
-_STRAINS = 120
+_STATIONS = 60  # heights at which the section is integrated
+_STRAINS = 120  # edge strains at each, which are also the steps of the push-over
+_TOLERANCE = 1e-9  # of the force or the moment that is balanced, as the tables keep eight digits
+_SECTION_ITERATIONS, _WALL_ITERATIONS = 60, 50  # either search needs about ten
+_FLAT = 1e-4  # of the edge strain: a change across the thickness so small that the section is evenly loaded
+_RISING = np.append(0, np.geomspace(1e-9, 1, 4000))  # of the strain at peak: where the law is read backwards
 _GAUSS, _GAUSS_WEIGHTS = leggauss(5)
 _GREATEST_STRAIN = 1.5  # of the strain at peak; the section's moment peaks before it
 
@@ -35,11 +39,10 @@ class Sections:
         area = sum((b - a) * share for a, b, share in layers)
         if axial[0] >= masonry.strength_mpa * area:
             raise NoSolution("crushing")
-        rising = np.append(0, np.geomspace(1e-9, 1, 4000)) * masonry.peak_strain
+        rising = _RISING * masonry.peak_strain
         uniform = np.interp(axial / area, masonry.stress(rising), rising)
-        self.strain = uniform * (_GREATEST_STRAIN * masonry.peak_strain / uniform) ** (
-            np.arange(1, _STRAINS + 1) / _STRAINS
-        )
+        steps = np.arange(1, _STRAINS + 1) / _STRAINS
+        self.strain = uniform * (_GREATEST_STRAIN * masonry.peak_strain / uniform) ** steps
         curvature = self._balance(axial)
         moment = self._forces(curvature)[1]
         self.curvature, self.moment = (np.pad(values, ((0, 0), (1, 0))) for values in (curvature, moment))
@@ -51,9 +54,8 @@ class Sections:
         for start, end, share in self.layers:
             half = (np.clip(depth, start, end) - start)[..., None] / 2
             y = start + half * (1 + _GAUSS)
-            forces = (
-                self.masonry.stress(self.strain[..., None] - curvature[..., None] * y) * half * _GAUSS_WEIGHTS * share
-            )
+            stress = self.masonry.stress(self.strain[..., None] - curvature[..., None] * y)
+            forces = stress * half * _GAUSS_WEIGHTS * share
             axial += forces.sum(axis=-1)
             moment += (forces * (self.wall.thickness_mm / 2 - y)).sum(axis=-1)
         return axial, moment
@@ -64,14 +66,14 @@ class Sections:
         def misfit(log_curvature: Floats) -> Floats:
             return np.log(self._forces(np.exp(log_curvature))[0] / axial)
 
-        a = np.log(1e-4 * self.strain / self.wall.thickness_mm)
+        a = np.log(_FLAT * self.strain / self.wall.thickness_mm)
         b = np.log(2 * self.strain * self.masonry.strength_mpa / axial)
         fa, fb = misfit(a), misfit(b)
-        for _ in range(60):
-            done = np.abs(fb) < 1e-9
-            if (done | (fa * fb > 0)).all():
+        for _ in range(_SECTION_ITERATIONS):
+            done = (np.abs(fb) < _TOLERANCE) | (fa * fb > 0)  # past its peak, a section may not carry the weight at all
+            if done.all():
                 break
-            c = np.where(done | (fa * fb > 0), b, b - fb * (b - a) / np.where(fb == fa, 1, fb - fa))
+            c = np.where(done, b, b - fb * (b - a) / np.where(fb == fa, 1, fb - fa))
             fc = misfit(c)
             crossed = fc * fb < 0
             a, fa = np.where(crossed, b, a), np.where(crossed, fb, fa / 2)
@@ -143,10 +145,10 @@ def _push_over(sections: Sections, shape: Shape) -> PushOver:
     pressures, shapes = [0.0], [np.zeros(len(z))]
     moments = np.zeros(len(z))
     for base in sections.moment[0, 1 : sections.last[0] + 1]:
-        for _ in range(50):
+        for _ in range(_WALL_ITERATIONS):
             curvature, rate = sections.curvatures(moments)
             residual = base * wind_share + feedback @ curvature - moments
-            if np.abs(residual).max() < 1e-9 * base:
+            if np.abs(residual).max() < _TOLERANCE * base:
                 break
             moments = moments + np.linalg.solve(np.eye(len(z)) - feedback * rate, residual)
         else:

@@ -74,7 +74,7 @@ class Line:
 
     def end_forces(self, movement: Floats, loads: Floats, tension: float) -> Floats:
         """Each element's shear and moment at its start, then at its end."""
-        matrices = self.bending - self.softening + (tension * self.stretching if tension else 0.0)
+        matrices = self.bending - self.softening + tension * self.stretching
         return np.einsum("eij,ej->ei", matrices, movement[self.unknowns]) - loads
 
 
@@ -107,10 +107,12 @@ class Plate:
         return summed.reshape(-1, 4, 4, 4, 4).transpose(0, 1, 3, 2, 4).reshape(-1, 16, 16)
 
     def elastic(self) -> Matrices:
-        nu = self.poisson
-        terms = [(1, 2, 2, 0, 0), (1, 0, 0, 2, 2), (nu, 2, 0, 0, 2), (nu, 0, 2, 2, 0), (2 * (1 - nu), 1, 1, 1, 1)]
-        along_x = [self.rigidity * k * hermite.products(self.layout.dx, int(a), int(b)) for k, a, b, _, _ in terms]
-        along_z = [hermite.products(self.layout.dz, int(a), int(b)) for _, _, _, a, b in terms]
+        """The energy is D (w_xx² + w_zz² + ν w_xx w_zz + ν w_zz w_xx + 2 (1 − ν) w_xz²) / 2, term by term."""
+        factors = [1, 1, self.poisson, self.poisson, 2 * (1 - self.poisson)]
+        orders_x, orders_z = [(2, 2), (0, 0), (2, 0), (0, 2), (1, 1)], [(0, 0), (2, 2), (0, 2), (2, 0), (1, 1)]
+        unit_x = [hermite.products(self.layout.dx, *orders) for orders in orders_x]
+        along_x = [self.rigidity * factor * each for factor, each in zip(factors, unit_x, strict=True)]
+        along_z = [hermite.products(self.layout.dz, *orders) for orders in orders_z]
         return [(self.unknowns, self._combine(along_x, along_z))]
 
     @cached_property
@@ -138,10 +140,8 @@ class Plate:
 
         rows = [derivative(0, 2, 0.5, z) + self.poisson * derivative(2, 0, 0.5, z) for z in (0.0, 1.0)]
         rows += [derivative(2, 0, x, 0.5) + self.poisson * derivative(0, 2, x, 0.5) for x in (0.0, 1.0)]
-        rows += [
-            derivative(0, 3, 0.5, 0.5) + derivative(2, 1, 0.5, 0.5),
-            derivative(3, 0, 0.5, 0.5) + derivative(1, 2, 0.5, 0.5),
-        ]
+        rows.append(derivative(0, 3, 0.5, 0.5) + derivative(2, 1, 0.5, 0.5))
+        rows.append(derivative(3, 0, 0.5, 0.5) + derivative(1, 2, 0.5, 0.5))
         return self.rigidity * np.stack(rows)
 
     def forces(self, movement: Floats) -> dict[str, tuple[Floats, Floats]]:

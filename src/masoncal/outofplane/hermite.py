@@ -13,7 +13,7 @@ from skfem.quadrature import get_quadrature_line
 
 from masoncal.numerics.arrays import Floats
 
-_points, WEIGHTS = get_quadrature_line(7)
+_points, WEIGHTS = get_quadrature_line(7)  # exact for the product of two cubics and a linear weight
 POINTS = _points[0]
 
 

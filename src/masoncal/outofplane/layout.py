@@ -4,17 +4,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
 from masoncal.codes import nsr10_wind
 from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.signals import runs
 from masoncal.outofplane.hermite import POINTS
 from masoncal.problems import refusal
 from masoncal.settings.collapse import FreeWall
 
-GREATEST_ELEMENTS = 40_000
-_SAME_LINE_MM = 10.0
+GREATEST_ELEMENTS = 40_000  # eight times the example's wall; a finer mesh is usually a slip of a unit
+_SAME_LINE_MM = 10.0  # closer grid lines would make a sliver, which spoils the matrix's condition
+_ROUNDING = 1e-9  # a span that holds a whole number of elements gains none by rounding error
 DEFLECTION, SLOPE_X, SLOPE_Z, TWIST = range(4)
 
 Shape = Callable[[Floats], Floats]
@@ -47,8 +50,10 @@ class Layout:
 
     @classmethod
     def of(cls, wall: FreeWall, width_m: float, height_m: float) -> "Layout":
-        xs = [c.x_m for c in wall.columns] + [x for o in wall.openings for x in (o.x_m, o.x_m + o.width_m)]
-        zs = [b.z_m for b in wall.beams] + [z for o in wall.openings for z in (o.z_m, o.z_m + o.height_m)]
+        xs, zs = [column.x_m for column in wall.columns], [beam.z_m for beam in wall.beams]
+        for hole in wall.openings:
+            xs += [hole.x_m, hole.x_m + hole.width_m]
+            zs += [hole.z_m, hole.z_m + hole.height_m]
         x, z = _lines(wall.length_m, xs, width_m), _lines(wall.height_m, [*zs, wall.height_m / 2], height_m)
         if (count := (len(x) - 1) * (len(z) - 1)) > GREATEST_ELEMENTS:
             raise refusal(
@@ -71,9 +76,13 @@ class Layout:
         return self.z[:-1, None] + self.dz[:, None] * POINTS
 
     @cached_property
+    def centres(self) -> tuple[Floats, Floats]:
+        return self.x[:-1] + self.dx / 2, self.z[:-1] + self.dz / 2
+
+    @cached_property
     def solid(self) -> Mask:
         """Which cells hold masonry, by x and z."""
-        x, z = (self.x[:-1] + self.dx / 2)[:, None] / 1000, (self.z[:-1] + self.dz / 2) / 1000
+        x, z = self.centres[0][:, None] / 1000, self.centres[1] / 1000
         solid = np.ones((len(self.dx), len(self.dz)), dtype=bool)
         for o in self.wall.openings:
             solid &= ~((x > o.x_m) & (x < o.x_m + o.width_m) & (z > o.z_m) & (z < o.z_m + o.height_m))
@@ -86,6 +95,17 @@ class Layout:
         nodes = np.arange(nx * nz).reshape(nx, nz) if nz <= nx else np.arange(nx * nz).reshape(nz, nx).T
         return 4 * nodes[:, :, None] + np.arange(4)
 
+    @property
+    def pinned_ends(self) -> list[int]:
+        """Their grid lines: 0 for the left end, and −1 for the right."""
+        supports = self.wall.supports
+        return [end for end, support in ((0, supports.left), (-1, supports.right)) if support == "pinned"]
+
+    @property
+    def carrying_ends(self) -> list[int]:
+        """A pinned end takes load if it holds a beam or the masonry."""
+        return self.pinned_ends if self.wall.beams or self.wall.supports.masonry_edges != "free" else []
+
     def line_x(self, x_m: float) -> int:
         return int(np.argmin(np.abs(self.x - 1000 * x_m)))
 
@@ -94,14 +114,13 @@ class Layout:
 
     def tributary(self, x_m: float, to_free_ends: bool = False) -> tuple[float, float]:
         """A column's share of the length: halfway to the next column, or to an end that carries load."""
-        wall = self.wall
-        ends_carry = not to_free_ends and (bool(wall.beams) or wall.supports.masonry_edges != "free")
-        before = [c.x_m for c in wall.columns if c.x_m < x_m]
-        after = [c.x_m for c in wall.columns if c.x_m > x_m]
-        before = before or [0.0] * (ends_carry and wall.supports.left == "pinned")
-        after = after or [wall.length_m] * (ends_carry and wall.supports.right == "pinned")
-        left = (max(before) + x_m) / 2 if before else 0.0
-        return 1000 * left, 1000 * ((min(after) + x_m) / 2 if after else wall.length_m)
+        ends = (0.0, self.wall.length_m)
+        carriers = [column.x_m for column in self.wall.columns]
+        if not to_free_ends:
+            carriers += [ends[end] for end in self.carrying_ends]
+        left = max(((other + x_m) / 2 for other in carriers if other < x_m), default=ends[0])
+        right = min(((other + x_m) / 2 for other in carriers if other > x_m), default=ends[1])
+        return 1000 * left, 1000 * right
 
     def solid_width(self, left: float, right: float) -> Floats:
         """In each row, the length of masonry between two abscissae."""
@@ -122,13 +141,12 @@ class Layout:
         """The masonry's weight on the top of each cell, in N/mm. Over an opening it passes to the piers."""
         carried = np.zeros(len(self.dx))
         on_top = np.zeros(self.solid.shape)
-        centres = self.x[:-1] + self.dx / 2
         for row in reversed(range(len(self.dz))):
             solid = self.solid[:, row]
-            edges = np.flatnonzero(np.diff(np.concatenate([[1], solid, [1]]))).reshape(-1, 2)
-            for first, last in edges if solid.any() and carried[~solid].any() else []:
-                reach = (self.x[last] - self.x[first]) / 2
-                distance = np.maximum(self.x[first] - centres, centres - self.x[last])
+            openings = runs(~solid) if solid.any() else []
+            for first, last in openings:
+                reach = (self.x[last] - self.x[first]) / 2  # the weight spreads over half the opening's width a side
+                distance = np.maximum(self.x[first] - self.centres[0], self.centres[0] - self.x[last])
                 piers = solid & (distance <= distance[solid].min() + reach)
                 carried[piers] += carried[first:last] @ self.dx[first:last] / self.dx[piers].sum()
                 carried[first:last] = 0
@@ -142,7 +160,5 @@ def _lines(extent_m: float, through_m: list[float], size_m: float) -> Floats:
     for place in (1000 * value for value in through_m):
         if min(abs(place - other) for other in kept) >= _SAME_LINE_MM:
             kept.append(place)
-    parts = [
-        np.linspace(a, b, int(np.ceil((b - a) / (1000 * size_m) - 1e-9)) + 1)[:-1] for a, b in pairwise(sorted(kept))
-    ]
-    return np.append(np.concatenate(parts), 1000 * extent_m)
+    parts = [np.linspace(a, b, ceil((b - a) / (1000 * size_m) - _ROUNDING) + 1) for a, b in pairwise(sorted(kept))]
+    return np.unique(np.concatenate(parts))

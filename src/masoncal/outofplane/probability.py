@@ -6,21 +6,28 @@ The gust's own distribution is then integrated exactly, which resolves small pro
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
 from scipy import stats
 from scipy.special import ndtri
 
-from masoncal.compression.masonry import Masonry, peak_strain_for_chord
+from masoncal.compression.masonry import peak_strain_for_chord
 from masoncal.notes import Note, flag
 from masoncal.numerics.arrays import Floats
-from masoncal.outofplane.assessment import WallModels, failure_pressure
+from masoncal.outofplane.assessment import FIRST_GUESS_PA, WallModels, failure_pressure
 from masoncal.outofplane.structure import NoSolution
 from masoncal.problems import refusal
 from masoncal.settings.uncertainty import Spread, Uncertainty
 
-REPLICATES = 8
+REPLICATES = 8  # independent sequences, whose scatter gives the sampling error
+_TOLERANCE = 1e-4  # of each sample's pressure at failure, far below the sampling error
+_FARTHEST_TAIL = 1e-9  # a point at 0 or 1 would draw an infinite value
+_JITTER = 1e-9  # lets a covariance of too few specimens, which is singular, be factored
+_RULE_OF_THREE = 3  # after n samples that agree, 3/n bounds the chance of one that does not, at 95%
+_LEAST_GUST = 1e-2  # of the case's gust; gives a wall that falls with no wind a logarithm
+_LEAST_RANGE = 1e-3  # of the margin's logarithm; below it the ranking would be of the search's error
 QUICK_MODELS = ("rigid", "cantilever")
 SCATTERED = ("masonry_strength_mpa", "masonry_modulus_mpa", "masonry_n")
 _CONCRETE = {"concrete_strength_mpa": "strength_mpa", "steel_yield_mpa": "steel_yield_mpa"}
@@ -86,10 +93,8 @@ def assess_risk(
     if not names or not models:
         return []
     seeds = np.random.default_rng(uncertainty.seed).spawn(REPLICATES)
-    points = np.vstack(
-        [stats.qmc.Sobol(len(names), rng=seed).random(uncertainty.samples // REPLICATES) for seed in seeds]
-    )
-    uniforms = dict(zip(names, points.clip(1e-9, 1 - 1e-9).T, strict=True))
+    points = [stats.qmc.Sobol(len(names), rng=seed).random(uncertainty.samples // REPLICATES) for seed in seeds]
+    uniforms = dict(zip(names, np.vstack(points).clip(_FARTHEST_TAIL, 1 - _FARTHEST_TAIL).T, strict=True))
     values = _draw(nominal, gust_ms, spreads, uniforms, scatter)
     pressures = _failure_pressures(nominal, values, uncertainty.samples, models, distributions, progress)
     gust_spread = spreads.get("gust_ms")
@@ -104,11 +109,11 @@ def assess_risk(
         means = chances.reshape(REPLICATES, -1).mean(axis=1)
         notes = []
         if gust_spread is None and np.ptp(chances) == 0:
-            detail = (
-                f"all {len(gusts)} samples agree; the probability may differ from that by about {3 / len(gusts):.1%}"
-            )
+            bound = _RULE_OF_THREE / len(gusts)
+            detail = f"all {len(gusts)} samples agree; the probability may differ from that by about {bound:.1%}"
             notes.append(flag("beyond_resolution", detail))
-        shares, explained = _rank(uniforms, np.log(gusts.clip(min=1e-2 * gust_ms) / values.get("gust_ms", gust_ms)))
+        margin = np.log(gusts.clip(min=_LEAST_GUST * gust_ms) / values.get("gust_ms", gust_ms))
+        shares, explained = _rank(uniforms, margin)
         error = float(means.std(ddof=1)) / REPLICATES**0.5
         risks.append(Risk(model, distribution, gusts, float(means.mean()), error, shares, explained, notes))
     return risks
@@ -131,7 +136,7 @@ def _draw(
     values = {}
     if scatter is not None:
         # The strength comes first, so its share includes what the modulus and the shape have in common with it.
-        factor = np.linalg.cholesky(scatter + 1e-9 * np.eye(3))
+        factor = np.linalg.cholesky(scatter + _JITTER * np.eye(3))
         logs = factor @ ndtri([uniforms[name] for name in SCATTERED]) - np.diag(scatter)[:, None] / 2
         values = {name: own[name] * np.exp(log) for name, log in zip(SCATTERED, logs, strict=True)}
     return values | {name: distribution_of(spread, own[name]).ppf(uniforms[name]) for name, spread in spreads.items()}
@@ -139,20 +144,17 @@ def _draw(
 
 def _varied(nominal: WallModels, sample: Mapping[str, float]) -> WallModels:
     wall, old = nominal.wall, nominal.masonry
-    concrete = wall.concrete and wall.concrete.model_copy(
-        update={k: sample[n] for n, k in _CONCRETE.items() if n in sample}
-    )
-    wall = wall.model_copy(update={"weight_pa": sample.get("weight_pa", wall.weight_pa), "concrete": concrete})
+    wall = wall.model_copy(update={"weight_pa": sample.get("weight_pa", wall.weight_pa)})
+    if wall.concrete:
+        drawn = {key: sample[name] for name, key in _CONCRETE.items() if name in sample}
+        wall = wall.model_copy(update={"concrete": wall.concrete.model_copy(update=drawn)})
     analysis = nominal.analysis.model_copy(update={name: sample[name] for name in _FACTORS if name in sample})
     strength = sample.get("masonry_strength_mpa", old.strength_mpa)
     modulus = sample.get("masonry_modulus_mpa", old.modulus_mpa)
     n = 1 + sample.get("masonry_n", old.n - 1)
-    stretch = peak_strain_for_chord(strength, modulus, n) / peak_strain_for_chord(
-        old.strength_mpa, old.modulus_mpa, old.n
-    )
-    masonry: Masonry = replace(
-        old, strength_mpa=strength, modulus_mpa=modulus, n=n, peak_strain=old.peak_strain * stretch
-    )
+    before = peak_strain_for_chord(old.strength_mpa, old.modulus_mpa, old.n)
+    stretch = peak_strain_for_chord(strength, modulus, n) / before
+    masonry = replace(old, strength_mpa=strength, modulus_mpa=modulus, n=n, peak_strain=old.peak_strain * stretch)
     return WallModels(wall, masonry, analysis, nominal.exposure)
 
 
@@ -164,7 +166,7 @@ def _failure_pressures(
     distributions: Sequence[str],
     progress: Callable[[range], Iterable[int]],
 ) -> dict[tuple[str, str], Floats]:
-    pressures = {(model, distribution): np.full(count, np.nan) for model in models for distribution in distributions}
+    pressures = {pair: np.full(count, np.nan) for pair in product(models, distributions)}
     structural = {name: drawn for name, drawn in values.items() if name not in ("gust_ms", "pressure_factor")}
     for index in progress(range(count if structural else 1)):
         sampled = _varied(nominal, {name: float(drawn[index]) for name, drawn in structural.items()})
@@ -175,15 +177,15 @@ def _failure_pressures(
                 found = pressures[model, distribution]
                 try:
                     factory = factory or sampled.factory(model)
-                    guess = float(found[0]) if found[0] > 0 else 100.0
-                    found[rows] = failure_pressure(factory(sampled.shape(distribution)), guess, tolerance=1e-4)
+                    guess = float(found[0]) if found[0] > 0 else FIRST_GUESS_PA
+                    found[rows] = failure_pressure(factory(sampled.shape(distribution)), guess, _TOLERANCE)
                 except NoSolution as error:
                     found[rows] = np.nan if error.name == "no_convergence" else 0.0
     return pressures
 
 
 def _rank(uniforms: Mapping[str, Floats], margin: Floats) -> tuple[dict[str, float], float]:
-    if np.ptp(margin) < 1e-3:
+    if np.ptp(margin) < _LEAST_RANGE:
         return {}, np.nan
     scores = stats.zscore(ndtri(np.column_stack(list(uniforms.values()))))
     standard = stats.zscore(margin)

@@ -30,7 +30,7 @@ def member_section(section: Section, concrete: Concrete, wall_weight_pa: float, 
     modulus = concrete.modulus_mpa or aci318.concrete_modulus(strength)
     moment = aci318.flexural_strength(b, h / 2, steel, strength, fy)
     long, short = max(b, h), min(b, h)
-    torsion_constant = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+    torsion_constant = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))  # Roark
     return MemberSection(
         modulus * b * h,
         modulus * b * h**3 / 12,
@@ -88,7 +88,7 @@ def masonry_section(wall: FreeWall, masonry: Masonry, analysis: Analysis) -> Mas
         )
     else:
         layers, vertical, mean = [(0.0, t, ratio)], t, t
-    height_m = analysis.effective_height_m or wall.height_m * (1 if wall.columns else 2)
+    height_m = analysis.effective_height_m or wall.height_m * (1 if wall.columns else 2)  # a cantilever's is double
     reduction = nsr10_masonry.slenderness_reduction(1000 * height_m, t)
     return MasonrySection(
         layers,

@@ -4,7 +4,6 @@ A beam held at both ends stretches as it deflects: T = (EA/L) ∫ w'²/2 dx. Tha
 so the matrix is factored once, and only the beams' own unknowns are iterated.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,12 +14,15 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from masoncal.numerics.arrays import Floats, Indices
 from masoncal.outofplane.elements import Line, Matrices, Plate
-from masoncal.outofplane.layout import Layout, Shape
+from masoncal.outofplane.layout import DEFLECTION, Layout, Shape
 from masoncal.problems import refusal
 
-_SINGULAR_PIVOT = 1e-12
-_ITERATIONS = 100
-_GREATEST_ENTRIES = 2e8
+_SINGULAR_PIVOT = 1e-12  # of its diagonal entry; a smaller pivot is rounding error
+_ITERATIONS = 100  # Newton's method needs about ten
+_TOLERANCE = 1e-8  # of each tension, as the tables keep eight digits
+_LEAST_TENSION = 1e-30  # N; gives a beam that does not move a logarithm
+_GREATEST_STEP = 3.0  # in the logarithm of a tension; a longer one can overshoot for good
+_GREATEST_ENTRIES = 2e8  # 1.6 GB
 
 
 class Mechanism(Exception):
@@ -28,25 +30,17 @@ class Mechanism(Exception):
 
 
 class NoSolution(Exception):
-    """`name` is the result: `buckling`, `no_convergence` or `no_equilibrium`."""
+    """`name` is the result: `buckling`, `crushing` or `no_convergence`."""
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self.name = name
 
 
-@dataclass(frozen=True)
-class Solution:
-    """`tensions` holds one force for each line."""
-
-    movement: Floats
-    tensions: list[float]
-
-
 class Structure:
     def __init__(self, layout: Layout, lines: list[Line], plate: Plate | None, held: Indices) -> None:
         self.layout, self.lines, self.plate = layout, lines, plate
-        self.parts: list[Line | Plate] = [*lines, *([plate] if plate else [])]
+        self.parts: list[Line | Plate] = [*lines, plate] if plate else [*lines]
         self.size = layout.unknowns.size
         elastic = [entry for part in self.parts for entry in part.elastic()]
         active = self._sum([(u, np.einsum("eii->ei", m)) for u, m in elastic]) > 0
@@ -57,8 +51,7 @@ class Structure:
             self.free = self.free[reverse_cuthill_mckee(links[self.free][:, self.free], symmetric_mode=True)]
         self._equation = np.full(self.size, -1)
         self._equation[self.free] = np.arange(len(self.free))
-        self._matrices = elastic + [(part.unknowns, -part.softening) for part in self.parts]
-        factor = self._factorise(self._matrices)
+        factor = self._factorise(elastic + [(part.unknowns, -part.softening) for part in self.parts])
         if factor is None:
             raise Mechanism if self._factorise(elastic) is None else NoSolution("buckling")
         self._factor = factor
@@ -95,9 +88,7 @@ class Structure:
 
     def _sparse(self, matrices: Matrices) -> sparse.csr_array:
         parts = [np.broadcast_arrays(values, u[:, :, None], u[:, None, :]) for u, values in matrices]
-        values, rows, columns = (
-            np.concatenate([array.ravel() for array in arrays]) for arrays in zip(*parts, strict=True)
-        )
+        values, rows, columns = (np.concatenate(arrays, axis=None) for arrays in zip(*parts, strict=True))
         return sparse.coo_array((values, (rows, columns)), shape=(self.size, self.size)).tocsr()
 
     def _flexibility(self) -> Floats:
@@ -111,55 +102,49 @@ class Structure:
     @cached_property
     def _stretching(self) -> tuple[Floats, Floats]:
         """Each beam's stiffness for 1 N of tension, and the same times the beams' flexibility."""
-        each = [
-            self._sparse([(tie.unknowns, tie.stretching)])[self._tied][:, self._tied].toarray() for tie in self._ties
-        ]
-        return np.array(each), self._flexibility() @ np.array(each)
-
-    def loads(self, shape: Shape) -> Floats:
-        """For 1 MPa at the top."""
-        return self._sum([(part.unknowns, part.loads(shape)) for part in self.parts])
+        whole = [self._sparse([(tie.unknowns, tie.stretching)]) for tie in self._ties]
+        each = np.array([matrix[self._tied][:, self._tied].toarray() for matrix in whole])
+        return each, self._flexibility() @ each
 
     def slack_response(self, shape: Shape) -> Floats:
         """The movement under 1 MPa at the top, were the beams free to slide."""
-        return self._respond(self.loads(shape))
+        return self._respond(self._sum([(part.unknowns, part.loads(shape)) for part in self.parts]))
 
-    def solve(self, slack: Floats) -> Solution:
-        """The solution under the load that gives this slack response."""
-        if not self._ties or not slack[self._tied].any():
-            return Solution(slack, [0.0] * len(self.lines))
+    def solve(self, slack: Floats) -> tuple[Floats, list[float]]:
+        """The movement, and each line's tension, under the load that gives this slack response."""
+        if not slack[self._tied].any():
+            return slack, [0.0] * len(self.lines)
         tensions, tied = self._find_tensions(slack[self._tied])
         pull = np.zeros(self.size)
         pull[self._tied] = tensions @ (self._stretching[0] @ tied)
-        movement = slack - self._respond(pull)
         found = iter(tensions.tolist())
-        return Solution(movement, [next(found) if line.stretch_stiffness else 0.0 for line in self.lines])
+        return slack - self._respond(pull), [next(found) if line.stretch_stiffness else 0.0 for line in self.lines]
+
+    def deflections(self, movement: Floats) -> Floats:
+        """At the nodes, by x and z; NaN at one that belongs to no part."""
+        known = np.full(self.size, np.nan)
+        for part in self.parts:
+            known[part.unknowns] = movement[part.unknowns]
+        return known[self.layout.unknowns[:, :, DEFLECTION]]
 
     def _find_tensions(self, slack: Floats) -> tuple[Floats, Floats]:
         """Newton's method on the logarithms of the tensions, in which their equations are nearly linear."""
         stretching, coupling = self._stretching
         stiffness = np.array([tie.stretch_stiffness for tie in self._ties])
-        tensions = stiffness / 2 * (stretching @ slack @ slack) + 1e-30
+        tensions = stiffness / 2 * (stretching @ slack @ slack) + _LEAST_TENSION
         for _ in range(_ITERATIONS):
             system = np.eye(len(slack)) + np.tensordot(tensions, coupling, 1)
             factors = lu_factor(system, check_finite=False)
             tied = lu_solve(factors, slack, check_finite=False)
             pulls = stretching @ tied
-            needed = stiffness / 2 * (pulls @ tied) + 1e-30
+            needed = stiffness / 2 * (pulls @ tied) + _LEAST_TENSION
             misfit = np.log(needed / tensions)
-            if np.abs(misfit).max() < 1e-8:
+            if np.abs(misfit).max() < _TOLERANCE:
                 return tensions, tied
             rates = lu_solve(factors, (coupling @ tied).T, check_finite=False) * tensions
             jacobian = np.eye(len(tensions)) + (stiffness / needed)[:, None] * (pulls @ rates)
-            tensions = tensions * np.exp(np.linalg.solve(jacobian, misfit).clip(-3, 3))
+            tensions = tensions * np.exp(np.linalg.solve(jacobian, misfit).clip(-_GREATEST_STEP, _GREATEST_STEP))
         raise NoSolution("no_convergence")
-
-    def reactions(self, solution: Solution, loads: Floats) -> Floats:
-        """What the supports exert on each unknown."""
-        stretched = [
-            (line.unknowns, t * line.stretching) for line, t in zip(self.lines, solution.tensions, strict=True)
-        ]
-        return self._sparse(self._matrices + stretched) @ solution.movement - loads
 
 
 def _check_size(entries: int) -> None:
