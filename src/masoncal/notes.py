@@ -3,9 +3,9 @@
 A `note` was handled, and the value stands. With a `doubt` the value may be wrong. An `invalid` value is not used.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 Severity = Literal["note", "doubt", "invalid"]
 NoteKind = Literal["flag", "correction", "skipped", "exclusion"]
@@ -85,16 +85,16 @@ def exclusion(reason: str) -> Note:
     return Note("exclusion", "excluded", reason)
 
 
-def passed_on(code: str, members: Sequence[Mapping[str, Any]], key: str) -> list[Note]:
-    """The flag for a result that rests on these rows, if any of them has `doubts`. `key` is their name's column."""
-    doubted = [row for row in members if row["doubts"]]
+def passed_on(code: str, noun: str, names: Collection[str], doubts: Collection[str]) -> list[Note]:
+    """The flag for a result that rests on these specimens, walls or stations, if any of them has doubts."""
+    doubted = [(name, codes) for name, codes in zip(names, doubts, strict=True) if codes]
     if not doubted:
         return []
-    named = [f"{row[key]} ({row['doubts'].replace(';', ', ')})" for row in doubted[:_NAMES_SHOWN]]
+    named = [f"{name} ({codes.replace(';', ', ')})" for name, codes in doubted[:_NAMES_SHOWN]]
     if len(doubted) > _NAMES_SHOWN:
         named.append(f"and {len(doubted) - _NAMES_SHOWN} more")
-    detail = f"{len(doubted)} of the {len(members)} {key}s in use: {', '.join(named)}"
-    return [Note("flag", code, detail, merged(row["doubts"] for row in doubted))]
+    detail = f"{len(doubted)} of the {len(names)} {noun}s in use: {', '.join(named)}"
+    return [Note("flag", code, detail, merged(doubts))]
 
 
 def merged(codes: Iterable[str]) -> str:

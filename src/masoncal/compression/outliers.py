@@ -8,6 +8,9 @@ from masoncal.numerics.fitting import t_quantile
 SIGNIFICANCE = 0.01
 LEAST_DEPARTURE = 0.15  # in the logarithm; less is ordinary scatter, however alike the others are
 SMALL_GROUP_DEPARTURE = 0.4
+_LEAST_GROUP = 3
+_LEAST_FOR_TEST = 5  # with fewer, the test has no power
+_GREATEST_SHARE, _GREATEST_COUNT = 5, 50  # at most one specimen in five is an outlier, and fifty in all
 
 
 def find_outliers(values: Floats) -> Mask:
@@ -17,12 +20,12 @@ def find_outliers(values: Floats) -> Mask:
     """
     found = np.zeros(len(values), dtype=bool)
     known = np.flatnonzero(values > 0)
-    if len(known) < 3:
+    if len(known) < _LEAST_GROUP:
         return found
     logs = np.log(values[known])
     departure = np.abs(logs - np.median(logs))
     remaining, removed = np.arange(len(logs)), []
-    for _ in range(min(max(len(logs) // 5, 1), 50)):
+    for _ in range(min(max(len(logs) // _GREATEST_SHARE, 1), _GREATEST_COUNT)):
         count, spread = len(remaining), logs[remaining].std(ddof=1)
         if spread == 0:
             break
@@ -32,7 +35,7 @@ def find_outliers(values: Floats) -> Mask:
         if distances.max() > (count - 1) * t / np.sqrt((count - 2 + t**2) * count):
             found[known[removed]] = True
         remaining = np.delete(remaining, np.argmax(distances))
-    if len(known) < 5:
+    if len(known) < _LEAST_FOR_TEST:
         found[known] |= departure > SMALL_GROUP_DEPARTURE
     found[known] &= departure > LEAST_DEPARTURE
     return found

@@ -22,6 +22,15 @@ def mohamad_peak_strain(strength_mpa: Floats) -> Floats:
     return 0.0078 * strength_mpa**-0.25
 
 
+def published_relation(quantity: str, strength_mpa: Floats) -> Floats:
+    """What García et al. give, or quote, for `n_b`, `eps_b` or `modulus_mpa`."""
+    if quantity == "n_b":
+        return PUBLISHED["n_b_coefficient_mpa"] / strength_mpa + 1
+    if quantity == "eps_b":
+        return mohamad_peak_strain(strength_mpa)
+    return PUBLISHED["modulus_ratio"] * strength_mpa
+
+
 @dataclass(frozen=True)
 class Form:
     """A relation that is linear in its parameters once the quantity is transformed."""

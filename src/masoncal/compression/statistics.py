@@ -1,14 +1,19 @@
 """What a sample of specimens says about its population, and whether two samples agree."""
 
 from dataclasses import dataclass
+from warnings import catch_warnings
 
 import numpy as np
-from scipy.special import ndtri, stdtr
+from scipy import stats
 
 from masoncal.numerics.arrays import Floats
 from masoncal.numerics.fitting import CONFIDENCE, Estimate, mean_estimate, t_quantile
 
 LEAST_SPECIMENS = 3
+LEAST_PAIRS = 5  # for a correlation
+CHARACTERISTIC_SHARE = 0.95  # of new specimens exceed the characteristic value
+_NO_SCATTER = 1e-9  # of the mean: a standard error below this is rounding, and the test would divide by it
+_SAME_MEAN = 1e-6  # what two such samples may then differ by
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,7 @@ def describe(values: Floats) -> Population:
         return Population(count, Estimate(float(values.mean()) if count else np.nan))
     logs = np.log(values)
     spread = logs.std(ddof=1) * (1 + 1 / count) ** 0.5
-    factors = np.array([-t_quantile(count - 1), t_quantile(count - 1), -t_quantile(count - 1, 0.95)])
+    factors = np.array([-t_quantile(count - 1), t_quantile(count - 1), -t_quantile(count - 1, CHARACTERISTIC_SHARE)])
     bounds = np.exp(logs.mean() + spread * factors).tolist()
     return Population(count, mean_estimate(values), float(values.std(ddof=1) / values.mean()), *bounds)
 
@@ -39,25 +44,21 @@ def describe(values: Floats) -> Population:
 def correlation(first: Floats, second: Floats) -> Estimate:
     """Pearson's coefficient, with Fisher's interval."""
     known = np.isfinite(first) & np.isfinite(second)
-    count = int(known.sum())
-    if count < 5 or np.ptp(first[known]) == 0 or np.ptp(second[known]) == 0:
+    if known.sum() < LEAST_PAIRS or np.ptp(first[known]) == 0 or np.ptp(second[known]) == 0:
         return Estimate(np.nan)
-    value = float(np.corrcoef(first[known], second[known])[0, 1])
-    half = ndtri((1 + CONFIDENCE) / 2) / (count - 3) ** 0.5
-    centre = np.arctanh(np.clip(value, -1 + 1e-15, 1 - 1e-15))
-    return Estimate(value, float(np.tanh(centre - half)), float(np.tanh(centre + half)))
+    with catch_warnings(action="ignore", category=stats.NearConstantInputWarning):
+        found = stats.pearsonr(first[known], second[known])
+    return Estimate(float(found.statistic), *map(float, found.confidence_interval(CONFIDENCE)))
 
 
 def welch_p_value(first: Floats, second: Floats) -> float:
     """The chance of so large a difference between the means, were they equal; NaN with too few specimens."""
     if min(len(first), len(second)) < LEAST_SPECIMENS:
         return np.nan
-    a, b = first.var(ddof=1) / len(first), second.var(ddof=1) / len(second)
-    difference = abs(first.mean() - second.mean())
-    if a + b <= (1e-9 * first.mean()) ** 2:
-        return float(difference <= 1e-6 * abs(first.mean()))
-    freedom = (a + b) ** 2 / (a**2 / (len(first) - 1) + b**2 / (len(second) - 1))
-    return float(2 * stdtr(freedom, -difference / (a + b) ** 0.5))
+    summaries = [(values.mean(), values.std(ddof=1), len(values)) for values in (first, second)]
+    if np.hypot(*(deviation / count**0.5 for _, deviation, count in summaries)) <= _NO_SCATTER * abs(first.mean()):
+        return float(np.isclose(second.mean(), first.mean(), rtol=_SAME_MEAN, atol=0))
+    return float(stats.ttest_ind_from_stats(*summaries[0], *summaries[1], equal_var=False).pvalue)
 
 
 def holm(p_values: Floats) -> Floats:

@@ -27,3 +27,30 @@ def abaqus_hardening(masonry: Masonry) -> tuple[float, Floats, Floats]:
     strain, stress = (values[1:] for values in stress_strain_table(masonry))
     modulus = float(stress[0] / strain[0])
     return modulus, stress, np.append(0.0, (strain - stress / modulus)[1:])
+
+
+def solver_inputs(masonry: Masonry, origins: list[str], doubts: str) -> dict[str, str]:
+    """The files for OpenSees and Abaqus, by name. No text of the user's goes into a script."""
+    about = [
+        f"Masonry from masoncal. Origin of the data: {', '.join(origins)}.",
+        f"MPa on the net area, which is {masonry.net_area_ratio:g} of the gross. No tension.",
+        "The branch past the peak is the law's own: it was not fitted.",
+    ]
+    if doubts:
+        about.append(f"In doubt; see notes.csv: {doubts.replace(';', ', ')}.")
+
+    def text(comment: str, *lines: str) -> str:
+        remarks = [f"{comment} {line}" for line in about]
+        return "\n".join([*remarks, *lines, ""])
+
+    arguments = [f"{value:.10g}" for value in concrete04_arguments(masonry)]
+    call = f'ops.uniaxialMaterial("Concrete04", 1, {", ".join(repr(float(value)) for value in arguments)})'
+    modulus, stresses, inelastic = abaqus_hardening(masonry)
+    hardening = [f"{stress:.6g}, {strain:.6g}" for stress, strain in zip(stresses, inelastic, strict=True)]
+    reminder = "** Add *CONCRETE DAMAGED PLASTICITY and *CONCRETE TENSION STIFFENING: these tests do not give them."
+    elastic = ["*MATERIAL, NAME=MASONRY", "*ELASTIC", f"{modulus:.6g}, {masonry.poisson:g}"]
+    return {
+        "opensees.tcl": text("#", f"uniaxialMaterial Concrete04 1 {' '.join(arguments)}"),
+        "opensees.py": text("#", "import openseespy.opensees as ops", "", call),
+        "abaqus.inp": text("**", *elastic, reminder, "*CONCRETE COMPRESSION HARDENING", *hardening),
+    }

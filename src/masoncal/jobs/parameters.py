@@ -1,16 +1,18 @@
-"""The rows of a batch's parameters.csv."""
+"""The rows of a parameters.csv."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+import pandas as pd
 
 from masoncal.notes import Note, doubt_codes, flag_codes
 from masoncal.numerics.fitting import Estimate
 
-PARAMETER_COLUMNS = "parameter value ci_low ci_high standard_error count flags doubts"
 
-
-def parameter_row(
-    name: str, estimate: Estimate | float, count: int | None = None, notes: Sequence[Note] = ()
-) -> dict[str, Any]:
+def parameter_row(name: str, estimate: Estimate | float, count: int, notes: Sequence[Note] = ()) -> dict[str, Any]:
     values = vars(estimate) if isinstance(estimate, Estimate) else {"value": estimate}
     return {"parameter": name, **values, "count": count, "flags": flag_codes(notes), "doubts": doubt_codes(notes)}
+
+
+def value_rows(values: Mapping[str, float]) -> pd.DataFrame:
+    return pd.DataFrame(values.items(), columns=["parameter", "value"])

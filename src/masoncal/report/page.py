@@ -80,8 +80,8 @@ class Page:
         cells = [[self._cell(key, row.get(key), spec) for key, spec in formats.items()] for row in rows]
         path = f"{RESULTS}/tables/{self.job}/{name}"
         origin = ";".join(sorted(self.origins))
-        stored = ({key: row.get(key) for key in formats} | {"origin": row.get("origin", origin)} for row in rows)
-        self.write(f"{path}.csv", tables.to_csv(list(dict.fromkeys([*formats, "origin"])), stored))
+        stored = ([*map(row.get, formats), row.get("origin", origin)] for row in rows)
+        self.write(f"{path}.csv", tables.to_csv([*formats, "origin"], stored))
         self.write(f"{path}.tex", table_file(caption, headings, cells, list(formats.values()), self.footer).encode())
         marked = [row.get("fails") == "True" or row.get("status") in ("warning", "differs") for row in rows]
         self.add(

@@ -10,6 +10,8 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+import pandas as pd
+
 from masoncal.notes import Note, doubt_codes, exclusion, flag_codes, status
 from masoncal.problems import InputError, Problem, collected, located, raise_any, refusal
 from masoncal.provenance.digests import digest
@@ -49,9 +51,9 @@ class Batch(Generic[Model]):
     notes: list[Note]
     detected: dict[str, Any]
 
-    def first_rows(self, columns: Sequence[str]) -> dict[str, dict[str, Any]]:
-        """Each entry's row of the stage's table, so far with these columns of the sheet."""
-        return {entry.name: {key: entry.row[key] for key in columns} for entry in self.entries}
+    def frame(self, columns: Sequence[str]) -> pd.DataFrame:
+        """These columns of the sheet, indexed by the entries' names."""
+        return pd.DataFrame([entry.row for entry in self.entries], [entry.name for entry in self.entries], columns)
 
     def first_notes(self) -> dict[str, list[Note]]:
         """The notes on the batch itself, under "", and on each entry."""
@@ -84,9 +86,12 @@ class Batch(Generic[Model]):
         )
 
 
-def add_status(rows: Mapping[str, dict[str, Any]], notes: Mapping[str, list[Note]]) -> None:
-    for name, row in rows.items():
-        row |= {"status": status(notes[name]), "flags": flag_codes(notes[name]), "doubts": doubt_codes(notes[name])}
+def with_status(frame: pd.DataFrame, notes: Mapping[str, list[Note]]) -> pd.DataFrame:
+    """The frame is indexed by the names that the notes are under."""
+    own = [notes[name] for name in frame.index]
+    return frame.assign(
+        status=list(map(status, own)), flags=list(map(flag_codes, own)), doubts=list(map(doubt_codes, own))
+    )
 
 
 def open_batch(context: Context, model: type[Model]) -> Batch[Model]:

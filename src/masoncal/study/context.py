@@ -7,12 +7,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
+import pandas as pd
+
 import masoncal
 from masoncal.notes import Note
 from masoncal.provenance.digests import digest
 from masoncal.provenance.record import PROCESSED, JobRecord
 from masoncal.study.plan import Job, Plan
-from masoncal.tables import cells as tables
+from masoncal.tables import cells, files
 
 Item = TypeVar("Item")
 _PROGRESS_S = 5.0
@@ -56,8 +58,8 @@ class Context:
         self.record.inputs[path] = digest(data)
         return data
 
-    def read_table(self, job: str, name: str) -> list[tables.Row]:
-        return tables.from_csv(self.read(f"{PROCESSED}/{job}/{name}"))
+    def read_table(self, job: str, name: str) -> pd.DataFrame:
+        return files.read_table(f"{job}/{name}.csv", self.read(f"{PROCESSED}/{job}/{name}.csv"))
 
     def read_summary(self, job: str, name: str = "summary.json") -> dict[str, Any]:
         summary = json.loads(self.read(f"{PROCESSED}/{job}/{name}"))
@@ -80,30 +82,26 @@ class Context:
         else:
             self.memory[path] = data
 
-    def write_table(self, name: str, columns: str, rows: Iterable[Mapping[str, Any]]) -> None:
-        """Every row gets the origin of the data behind it, unless it states its own."""
-        origin = {"origin": ";".join(sorted(self.origins))}
-        self.write(
-            f"{self.folder}/{name}", tables.to_csv([*columns.split(), "origin"], ({**origin, **r} for r in rows))
-        )
+    def write_table(self, name: str, rows: object) -> None:
+        """`rows` is a frame, or what one is made from. It is checked against the model of the table of this name."""
+        path = f"{self.folder}/{name}.csv"
+        self.write(path, files.write_table(path.removeprefix(f"{PROCESSED}/"), rows, ";".join(sorted(self.origins))))
 
     def write_summary(self, content: Mapping[str, Any], name: str = "summary.json") -> None:
         about = {"origin": sorted(self.origins), "source": self.record.source, "inferred": self.record.inferred}
-        self.write(f"{self.folder}/{name}", tables.to_json({**about, **content}))
+        self.write(f"{self.folder}/{name}", cells.to_json({**about, **content}))
 
     def write_notes(self, key: str, notes: Mapping[str, Sequence[Note]]) -> None:
         """notes.csv: every flag, correction, skipped row and exclusion, with its reason. "" is the job itself."""
-        rows: list[dict[str, Any]] = [
-            {key: name, **vars(note), "severity": note.severity}
-            for name, each in notes.items()
-            for note in dict.fromkeys(each)
-        ]
-        self.write_table("notes.csv", f"{key} kind code detail severity causes", rows)
-        for row in rows:
-            if row["kind"] == "exclusion":
-                self.record.exclusions[row[key]] = row["detail"]
-            elif row["kind"] == "correction":
-                self.record.corrections.setdefault(row[key], []).append(row["detail"])
+        rows = []
+        for name, each in notes.items():
+            for note in dict.fromkeys(each):
+                rows.append({key: name, **vars(note), "severity": note.severity})
+                if note.kind == "exclusion":
+                    self.record.exclusions[name] = note.detail
+                elif note.kind == "correction":
+                    self.record.corrections.setdefault(name, []).append(note.detail)
+        self.write_table("notes", rows)
 
     def derive(
         self, name: str, value: float | None, method: str, *uses: tuple[Any, ...], without: Iterable[str] | None = None

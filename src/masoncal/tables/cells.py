@@ -24,21 +24,27 @@ def format_cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def to_csv(columns: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> bytes:
+def to_csv(heading: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(map(format_cell, columns))
-    known = set(columns)
-    for row in rows:
-        if not known.issuperset(row):
-            raise KeyError(f"the table has no column for {sorted(set(row) - known)}")
-        writer.writerow([format_cell(row.get(column)) for column in columns])
+    writer.writerow(map(format_cell, heading))
+    writer.writerows(map(format_cell, row) for row in rows)
     return text.getvalue().encode()
 
 
+def split_csv(data: bytes) -> list[list[str]]:
+    """The heading, then the rows."""
+    return [list(map(_unguarded, row)) for row in csv.reader(io.StringIO(data.decode(), newline=""))]
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+
+
 def from_csv(data: bytes) -> list[Row]:
-    rows = csv.DictReader(io.StringIO(data.decode(), newline=""), restval="")
-    return [{k: v[1:] if v[:1] == "'" and _FORMULA.match(v) else v for k, v in row.items() if k} for row in rows]
+    """Rows of text, for the commands that quote a few cells and must start without pandas."""
+    heading, *rows = split_csv(data)
+    return [dict(zip(heading, row, strict=True)) for row in rows]
 
 
 def number(cell: Any) -> float:

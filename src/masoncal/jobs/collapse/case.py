@@ -1,36 +1,25 @@
 """A collapse case: its material and its wind, through every model, to a verdict."""
 
-from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
+import pandas as pd
 
-from masoncal.codes import aci318, nsr10_masonry
 from masoncal.jobs.collapse.field_files import write_fields
-from masoncal.jobs.collapse.inputs import CHECK_COLUMNS, check_rows, masonry_of
-from masoncal.jobs.collapse.site_gust import SiteGust, site_gust
+from masoncal.jobs.collapse.inputs import masonry_of
+from masoncal.jobs.parameters import value_rows
 from masoncal.notes import Note, doubt_codes, flag, flag_codes
-from masoncal.outofplane import plausibility
+from masoncal.numerics.frames import stacked
+from masoncal.outofplane import plausibility, verdicts
 from masoncal.outofplane.assessment import Outcome, assess_wall
-from masoncal.outofplane.layout import Layout
-from masoncal.outofplane.sections import masonry_section, member_section
-from masoncal.outofplane.verdicts import verdict, verdict_at
-from masoncal.problems import located
+from masoncal.outofplane.capacities import capacities
+from masoncal.problems import located, refusal
+from masoncal.settings.collapse import WindLoad
 from masoncal.settings.config import CollapseCase
 from masoncal.study.context import Context
 from masoncal.study.layout import CONFIG
 from masoncal.wind.pressure import WallWind, wall_wind
-
-_RESULT_COLUMNS = (
-    "model distribution top_deflection_mm allowable_deflection_mm governing_ratio governing_mode fails status "
-    "governing_part governing_x_m governing_z_m pressure_pa failure_pressure_pa failure_gust_ms failure_mode "
-    "stable_height_m design_pressure_pa design_ratio fails_at_design flags doubts"
-)
-_VERDICT_COLUMNS = (
-    "verdict failing analyses pressure_pa gust_ms flags doubts "
-    "doubted_gust_ms doubted_pressure_pa doubted_verdict reason"
-)
+from masoncal.wind.verdicts import SiteGust, site_gust
 
 
 def run(context: Context) -> None:
@@ -42,10 +31,9 @@ def run(context: Context) -> None:
     notes += plausibility.of_free_wall(case.wall)
     notes += [flag("unclear_number", remark) for remark in context.job.settings.get("unclear", [])]
     with located(CONFIG, f"collapse.{context.job.name}"):
-        event = site_gust(context, case.wind) if case.wind.event else SiteGust({}, [], [])
-        site = event.about
-        notes += event.notes
-        wind = wall_wind(case.wall, case.wind, site.get("gust_ms"))
+        site = _site_gust(context, case.wind) if case.wind.event else SiteGust()
+        notes += site.notes
+        wind = wall_wind(case.wall, case.wind, site.about.get("gust_ms"))
         outcomes = assess_wall(
             case.wall,
             masonry,
@@ -54,94 +42,43 @@ def run(context: Context) -> None:
             analysis=case.analysis,
             design_pressure_pa=wind.design_pressure_pa,
         )
-        values = {
-            "strength_mpa": masonry.strength_mpa,
-            "modulus_mpa": masonry.modulus_mpa,
-            "gust_ms": wind.gust_ms,
-            "pressure_pa": wind.pressure_pa,
-            **wind.factors,
-            **_capacities(case, masonry),
-        }
-    with_doubt = _with_doubted_gusts(case, outcomes, event, notes)
-    context.write_table("results.csv", _RESULT_COLUMNS, (_result_row(outcome, wind, notes) for outcome in outcomes))
-    context.write_table("checks.csv", CHECK_COLUMNS, check_rows(outcomes))
-    context.write_table(
-        "deflections.csv", "model distribution line edges top_deflection_mm", _deflection_rows(outcomes)
-    )
-    context.write_table("curves.csv", "model distribution pressure_pa top_deflection_mm", _curve_rows(outcomes))
-    context.write_table("parameters.csv", "parameter value", ({"parameter": k, "value": v} for k, v in values.items()))
-    judged = [outcome for outcome in outcomes if outcome.fails is not None]
-    overall = {
-        "verdict": verdict(outcomes),
-        "failing": sum(bool(outcome.fails) for outcome in judged),
-        "analyses": len(judged),
-        "pressure_pa": wind.pressure_pa,
-        "gust_ms": wind.gust_ms,
-        "flags": flag_codes(notes),
-        "doubts": doubt_codes([*notes, *(note for outcome in outcomes for note in outcome.notes)]),
-    }
-    context.write_table("verdict.csv", _VERDICT_COLUMNS, [overall | with_doubt])
+        load = {"gust_ms": wind.gust_ms, "pressure_pa": wind.pressure_pa}
+        values = {"strength_mpa": masonry.strength_mpa, "modulus_mpa": masonry.modulus_mpa, **load, **wind.factors}
+        values |= capacities(case.wall, masonry, case.analysis)
+    others = [(gust, wall_wind(case.wall, case.wind, gust).pressure_pa, why) for gust, why in site.alternatives]
+    verdict = verdicts.overall(outcomes, site.about.get("gust_ms", wind.gust_ms), others)
+    if "reason" in verdict:
+        notes.append(flag("verdict_turns_on_doubt", verdict["reason"]))
     by_model: dict[str, list[Note]] = {"": notes}
     for outcome in outcomes:
         by_model.setdefault(outcome.model, []).extend(outcome.notes)
+    doubts = doubt_codes(note for own in by_model.values() for note in own)
+    context.write_table("results", [_result_row(outcome, wind, notes) for outcome in outcomes])
+    _write_responses(context, outcomes)
+    context.write_table("parameters", value_rows(values))
+    context.write_table("verdict", [verdict | load | {"flags": flag_codes(notes), "doubts": doubts}])
     context.write_notes("model", by_model)
-    fields = write_fields(context, outcomes)
-    inputs = case.model_dump(mode="json", include={"wall", "analysis", "wind"})
-    about = {"case": inputs, "material": material, "wind": asdict(wind) | site, "fields": fields}
-    doubts = {"doubts": doubt_codes(notes), "doubted_gust_ms": with_doubt.get("doubted_gust_ms")}
-    context.write_summary({"parameters": values, **about, **doubts})
-    _derive(context, case, material["parameters"], wind, site)
-
-
-def _with_doubted_gusts(
-    case: CollapseCase, outcomes: list[Outcome], event: SiteGust, notes: list[Note]
-) -> dict[str, Any]:
-    """The verdict's columns for the highest other gust that changes it or, if none does, for the highest of all."""
-    nominal, rows = verdict(outcomes), []
-    for gust, why in sorted(event.alternatives, reverse=True):
-        pressure = wall_wind(case.wall, case.wind, gust).pressure_pa
-        other = verdict_at(outcomes, pressure)
-        rows.append({"doubted_gust_ms": gust, "doubted_pressure_pa": pressure, "doubted_verdict": other})
-        if other != nominal:
-            taken = event.about["gust_ms"]
-            reason = (
-                f"the verdict is {nominal.upper()} at {taken:.3g} m/s, but {other.upper()} at {gust:.3g} m/s, {why}"
-            )
-            notes.append(flag("verdict_turns_on_doubt", reason))
-            return rows[-1] | {"verdict": "mixed", "reason": reason}
-    return rows[0] if rows else {}
-
-
-def _capacities(case: CollapseCase, masonry: Any) -> dict[str, float]:
-    wall, analysis = case.wall, case.analysis
-    section = masonry_section(wall, masonry, analysis)
-    dead = wall.weight_pa * 1e-3 * wall.height_m / section.net_thickness
-    values = {
-        "strip_thickness_mm": section.strip_thickness,
-        "plate_thickness_mm": section.plate_thickness,
-        "base_stress_mpa": dead,
-        "slenderness_reduction": section.slenderness_reduction,
-        "allowable_axial_mpa": section.allowable_axial,
-        "allowable_bending_mpa": section.allowable_bending,
-        "allowable_shear_mpa": section.allowable_shear,
-        "allowable_shear_at_base_mpa": section.allowable_shear + nsr10_masonry.SHEAR_FRICTION * dead,
-        "allowable_bed_joint_tension_mpa": analysis.bed_joint_tension_mpa,
-        "allowable_head_joint_tension_mpa": analysis.head_joint_tension_mpa,
+    summary = {
+        "parameters": values,
+        "case": case.model_dump(mode="json", include={"wall", "analysis", "wind"}),
+        "material": material,
+        "wind": asdict(wind) | site.about,
+        "fields": write_fields(context, outcomes),
+        "doubts": doubt_codes(notes),
+        "doubted_gust_ms": verdict.get("doubted_gust_ms"),
     }
-    if wall.section and wall.concrete:
-        member = member_section(wall.section, wall.concrete, wall.weight_pa, analysis.strength_reduction)
-        values |= {
-            "moment_capacity_knm": member.moment / 1e6,
-            "shear_capacity_kn": member.shear / 1e3,
-            "axial_capacity_kn": member.compression / 1e3,
-            "tension_capacity_kn": member.tension / 1e3,
-            "column_slenderness": aci318.slenderness(1000 * wall.height_m, wall.section.depth_mm),
-        }
-    layout = Layout.of(wall, analysis.mesh_width_m, analysis.mesh_height_m)
-    for name, column in zip(wall.column_names, wall.columns, strict=True):
-        left, right = layout.tributary(column.x_m)
-        values[f"tributary_width_{name}_m"] = (right - left) / 1000
-    return values
+    context.write_summary(summary)
+    _derive(context, case, material["parameters"], wind, site.about)
+
+
+def _site_gust(context: Context, load: WindLoad) -> SiteGust:
+    event = f"wind/{load.event}"
+    summary, sites = context.read_summary(event), context.read_table(event, "sites")
+    adjusted_to = summary["adjusted_to"]
+    if adjusted_to and load.measured_at and adjusted_to != load.measured_at.model_dump():
+        raise refusal(f"{event} is adjusted to {adjusted_to}", "give `measured_at` the same values")
+    upstream = [Note(**note) for note in summary["notes"]]
+    return site_gust(sites, load, summary["doubted_stations"], [] if adjusted_to else summary["anemometers"], upstream)
 
 
 def _result_row(outcome: Outcome, wind: WallWind, notes: list[Note]) -> dict[str, Any]:
@@ -158,11 +95,10 @@ def _result_row(outcome: Outcome, wind: WallWind, notes: list[Note]) -> dict[str
         "stable_height_m": outcome.stable_height_m,
         "design_pressure_pa": wind.design_pressure_pa,
         "design_ratio": outcome.design_ratio,
+        "fails_at_design": verdicts.fails_at_design(outcome, wind.design_pressure_pa),
         "flags": flag_codes([*outcome.notes, *notes]),
         "doubts": doubt_codes([*outcome.notes, *notes]),
     }
-    if wind.design_pressure_pa and outcome.fails is not None:
-        row["fails_at_design"] = wind.design_pressure_pa > outcome.failure_pressure_pa
     if response := outcome.response:
         governing = response.governing
         row |= {
@@ -177,29 +113,20 @@ def _result_row(outcome: Outcome, wind: WallWind, notes: list[Note]) -> dict[str
     return row
 
 
-def _deflection_rows(outcomes: list[Outcome]) -> Iterator[dict[str, Any]]:
+def _write_responses(context: Context, outcomes: list[Outcome]) -> None:
+    checks, deflections, curves = [], [], []
     for outcome in outcomes:
-        for (line, edges), top in outcome.response.lines.items() if outcome.response else ():
-            yield {
-                "model": outcome.model,
-                "distribution": outcome.distribution,
-                "line": line,
-                "edges": edges,
-                "top_deflection_mm": top,
-            }
-
-
-def _curve_rows(outcomes: list[Outcome]) -> Iterator[dict[str, Any]]:
-    for outcome in outcomes:
-        for pressure, top in (
-            np.column_stack([outcome.curve.pressure_pa, outcome.curve.shapes_mm[:, -1]]) if outcome.curve else ()
-        ):
-            yield {
-                "model": outcome.model,
-                "distribution": outcome.distribution,
-                "pressure_pa": pressure,
-                "top_deflection_mm": top,
-            }
+        key = {"model": outcome.model, "distribution": outcome.distribution}
+        if response := outcome.response:
+            checks += [key | vars(check) | {"ratio": check.ratio, "fails": check.fails} for check in response.checks]
+            for (line, edges), top in response.lines.items():
+                deflections.append(key | {"line": line, "edges": edges, "top_deflection_mm": top})
+        if curve := outcome.curve:
+            points = {"pressure_pa": curve.pressure_pa, "top_deflection_mm": curve.shapes_mm[:, -1]}
+            curves.append(pd.DataFrame(key | points))
+    context.write_table("checks", checks)
+    context.write_table("deflections", deflections)
+    context.write_table("curves", stacked(curves))
 
 
 def _derive(

@@ -1,14 +1,12 @@
 """What the three jobs of a collapse case share."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
 from masoncal.compression.masonry import Masonry
-from masoncal.outofplane.assessment import Outcome, WallModels
+from masoncal.outofplane.assessment import WallModels
 from masoncal.settings.collapse import Analysis, FreeWall
-
-CHECK_COLUMNS = "model distribution mode part ratio fails demand capacity unit x_m z_m edges"
 
 
 def masonry_of(material: Mapping[str, Any]) -> Masonry:
@@ -20,15 +18,3 @@ def models_of(summary: Mapping[str, Any]) -> WallModels:
     case = summary["case"]
     wall, analysis = FreeWall.model_validate(case["wall"]), Analysis.model_validate(case["analysis"])
     return WallModels(wall, masonry_of(summary["material"]), analysis, case["wind"]["exposure"])
-
-
-def check_rows(outcomes: Sequence[Outcome]) -> Iterator[dict[str, Any]]:
-    for outcome in outcomes:
-        for check in outcome.response.checks if outcome.response else ():
-            yield {
-                "model": outcome.model,
-                "distribution": outcome.distribution,
-                "ratio": check.ratio,
-                "fails": check.ratio > 1,
-                **vars(check),
-            }

@@ -1,36 +1,35 @@
 """Compare the printed results of papers with this study's. No other stage reads data/published."""
 
-import math
 from collections.abc import Callable, Iterator, Mapping
-from decimal import Decimal, InvalidOperation
 from functools import cache
 from statistics import fmean
 from typing import Any
 
-from masoncal.jobs.reproduction.misprints import CALCULATIONS
+import pandas as pd
+
+from masoncal.masonry.misprints import CALCULATIONS
+from masoncal.numerics.verdicts import against_printed, reproduction_status
 from masoncal.problems import Problem, collected, located, raise_any, refusal
 from masoncal.provenance.record import PROCESSED, is_inside
 from masoncal.settings.loading import Document
 from masoncal.settings.published import Paper, Result, Translated
 from masoncal.study.context import Context
-from masoncal.tables.cells import Row, from_csv
+from masoncal.tables.cells import format_cell
+from masoncal.tables.files import read_text
 
-_COLUMNS = (
-    "paper table quantity published computed status note difference difference_pct tolerance within_tolerance "
-    "headline file table_es quantity_es note_es"
-)
 _REDUCERS: dict[str, Callable[[list[float]], float]] = {"mean": fmean, "min": min, "max": max, "only": max}
 _ABSENT = Translated(en="This study has no such result.", es="Este estudio no tiene ese resultado.")
 _UNEXPLAINED = Translated(en="The cause is not known.", es="Se desconoce la causa.")
-Reader = Callable[[str], list[Row]]
+Reader = Callable[[str], pd.DataFrame]
 
 
 def run(context: Context) -> None:
     @cache
-    def read(file: str) -> list[Row]:
+    def read(file: str) -> pd.DataFrame:
+        """As text: a paper's `where` names cells as they are written."""
         path = f"{PROCESSED}/{file}"
         stored = path in context.memory or (not context.is_trial and (context.root / path).is_file())
-        return from_csv(context.read(path)) if is_inside(file) and stored else []
+        return read_text(context.read(path)) if is_inside(file) and stored else pd.DataFrame()
 
     rows: list[dict[str, Any]] = []
     problems: list[Problem] = []
@@ -38,13 +37,11 @@ def run(context: Context) -> None:
         with collected(problems), located(path):
             paper = Document(context.read(path)).validate(Paper)
             for result in paper.results:
-                rows += [
-                    {"paper": paper.paper, **_compare(result, keys, text, read)}
-                    for keys, text in _printed(result.values)
-                ]
+                for keys, text in _printed(result.values):
+                    rows.append({"paper": paper.paper, **_compare(result, keys, text, read)})
     raise_any(problems)
     context.origins.update(origin for row in rows for origin in row["origin"].split(";"))
-    context.write_table("reproduction.csv", _COLUMNS, rows)
+    context.write_table("reproduction", rows)
 
 
 def _printed(values: Any, keys: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], str]]:
@@ -59,16 +56,15 @@ def _compare(result: Result, keys: tuple[str, ...], printed: str, read: Reader) 
     if len(keys) != len(result.by):
         raise refusal(f"the values of '{result.quantity.en}' are not nested as `by` says", "correct `by`")
     computed, origins = _ours(result, result.where | {k: [v] for k, v in zip(result.by, keys, strict=True)}, read)
-    row: dict[str, Any] = {"published": printed, "computed": computed, "headline": result.headline, "file": result.file}
+    row: dict[str, Any] = {"published": printed, "computed": format_cell(computed)}
+    row |= {"headline": result.headline, "file": result.file}
     texts = [result.note]
     if computed is None:
         row["status"] = "cannot_be_checked"
         texts += [_ABSENT] * bool(result.file)
     else:
         row |= _difference(result, printed, computed)
-        row["status"] = (
-            "used_to_infer" if result.used_to_infer else "reproduced" if row["within_tolerance"] else "differs"
-        )
+        row["status"] = reproduction_status(row["within_tolerance"], result.used_to_infer)
         if not row["within_tolerance"]:
             texts.append(result.cause if result.cause.en or result.note.en else _UNEXPLAINED)
     label = f" [{', '.join(keys).replace('_', ' ')}]" if keys else ""
@@ -85,18 +81,20 @@ def _ours(result: Result, where: Mapping[str, list[str]], read: Reader) -> tuple
         except (KeyError, TypeError, ZeroDivisionError):
             cause = f"the calculation '{result.calculation}' is unknown, or has the wrong arguments"
             raise refusal(cause, f"use one of {', '.join(CALCULATIONS)}") from None
-    table = read(result.file) if result.file else []
-    if table and (absent := [name for name in (result.column, *where) if name not in table[0]]):
-        raise refusal(f"{result.file} has no column '{absent[0]}'", f"use one of {', '.join(table[0])}")
-    rows = [row for row in table if row[result.column] and all(row[key] in wanted for key, wanted in where.items())]
-    cells = [row[result.column] for row in rows]
+    table = read(result.file) if result.file else pd.DataFrame()
+    if table.empty:
+        return None, set()
+    if absent := [name for name in (result.column, *where) if name not in table]:
+        raise refusal(f"{result.file} has no column '{absent[0]}'", f"use one of {', '.join(table)}")
+    rows = table[(table[result.column] != "") & table[list(where)].isin(where).all(axis="columns")]
+    cells = rows[result.column].tolist()
     if not cells:
         return None, set()
     if result.reduce == "only" and len(set(cells)) > 1:
         raise refusal(
             f"{len(cells)} rows of {result.file} match '{result.quantity.en}'", "narrow `where`, or give `reduce`"
         )
-    origins = {origin for row in rows for origin in row["origin"].split(";")}
+    origins = set(";".join(rows["origin"]).split(";"))
     if cells[0] in ("True", "False"):
         return "True" in cells, origins
     try:
@@ -113,14 +111,6 @@ def _difference(result: Result, printed: str, computed: float | bool) -> dict[st
     if isinstance(computed, bool):
         return {"within_tolerance": str(computed).lower() == printed.lower()}
     try:
-        rounding = 0.5 * 10.0 ** int(Decimal(printed).as_tuple().exponent)
-    except (InvalidOperation, ValueError):
+        return against_printed(printed, computed, result.tolerance.absolute, result.tolerance.relative)
+    except ValueError:
         raise refusal(f"'{printed}' is not a number", "write it as printed, with a decimal point") from None
-    published = float(printed)
-    allowed = max(rounding, result.tolerance.absolute, result.tolerance.relative * abs(published))
-    return {
-        "difference": computed - published,
-        "difference_pct": 100 * (computed / published - 1) if published else math.nan,
-        "tolerance": allowed,
-        "within_tolerance": abs(computed - published) <= allowed * (1 + 1e-9),
-    }

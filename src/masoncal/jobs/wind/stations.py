@@ -1,6 +1,5 @@
 """The wind stations of one file, from their rows in the sheet to their screened readings."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import tzinfo
 from functools import lru_cache
@@ -68,10 +67,10 @@ class Station:
             values |= {"doubted_gust_ms": peak.doubted.ms, "doubted_time": self.time_of(peak.doubted)}
         return values
 
-    def rejected_rows(self, name: str, peak: Peak) -> Iterator[dict[str, Any]]:
+    def rejected(self, peak: Peak) -> pd.DataFrame:
         rows = self.rows.loc[peak.rejected["row"]]
-        listed = peak.rejected.assign(station=name, line=rows["line"].to_numpy(), time=rows["stamp"].astype(str).array)
-        return iter(listed.drop(columns="row").to_dict("records"))
+        listed = peak.rejected.assign(line=rows["line"].to_numpy(), time=rows["stamp"].astype(str).array)
+        return listed.drop(columns="row")
 
     def _moment(self, gust: Gust, seconds: float) -> str:
         return str((self.rows["stamp"][gust.row] + pd.Timedelta(seconds=round(seconds - gust.stamp_s))).isoformat(" "))

@@ -1,0 +1,82 @@
+"""The tables of a material, of a wall loaded in its plane, and of the comparison with papers."""
+
+from masoncal.tables.model import Filled, Notes, Table, Truth, Values, Whole, column, doubts_column, flags_column
+
+
+class Properties(Values):
+    """The masonry's properties, on the net area."""
+
+    method: str = column("How the value was found, or that it was stated or assumed")
+    doubts: str = doubts_column()
+
+
+class StressStrain(Filled):
+    """The masonry's law. Compression is positive in `stress_strain`, and negative in `sap2000`."""
+
+    strain: float = column("The strain", filled=True)
+    stress_mpa: float = column("The stress on the net area", "MPa", filled=True)
+
+
+class ByMaterial(Table):
+    material: str = column("Always empty")
+
+
+class MaterialNotes(Notes, ByMaterial):
+    __doc__ = Notes.__doc__
+
+
+class WallPredictions(Filled):
+    """The wall in each half cycle. It has 95% bands where m was calibrated on two walls or more."""
+
+    predictor: str = column("How the stiffness is predicted", isin=["constant_m", "regression"])
+    point: Whole = column("The half cycle's number", filled=True, ge=1)
+    force_kn: float = column("The force at its end", "kN", filled=True)
+    stiffness_kn_per_mm: float = column("K_d, the secant from the extreme before", "kN/mm", ge=0)
+    displacement_mm: float = column("The displacement at its end", "mm")
+    damage_index: float = column("1 − K_d / K_0", le=1)
+    stiffness_low_kn_per_mm: float = column("The lower end of the stiffness's band", "kN/mm", ge=0)
+    stiffness_high_kn_per_mm: float = column("The upper end", "kN/mm", ge=0)
+    displacement_low_mm: float = column("The lower end of the displacement's band", "mm")
+    displacement_high_mm: float = column("The upper end", "mm")
+    damage_index_low: float = column("The lower end of the damage index's band", le=1)
+    damage_index_high: float = column("The upper end", le=1)
+
+
+class WallVerdict(Filled):
+    """One row."""
+
+    verdict: str = column("`mixed` if the predictors disagree", isin=["repairable", "mixed", "irreparable"])
+    damage_index: float = column("The greatest of any predictor", le=1)
+    damage_limit: float = column("The damage index from which the wall is irreparable", filled=True, gt=0)
+    displacement_mm: float = column("The greatest of any predictor", "mm", ge=0)
+    flags: str = flags_column()
+    doubts: str = doubts_column()
+
+
+class ByCase(Table):
+    case: str = column("Always empty")
+
+
+class CaseNotes(Notes, ByCase):
+    __doc__ = Notes.__doc__
+
+
+class Reproduction(Table):
+    """Each printed value of each paper, beside ours."""
+
+    paper: str = column("The paper")
+    table: str = column("Where it prints the value")
+    quantity: str = column("What the value is")
+    published: str = column("The value as it is printed")
+    computed: str = column("Ours: a number, `True` or `False`")
+    status: str = column("The outcome", isin=["reproduced", "differs", "used_to_infer", "cannot_be_checked"])
+    note: str = column("A remark, or the likely cause of a difference")
+    difference: float = column("Ours less theirs")
+    difference_pct: float = column("That, over theirs", "%")
+    tolerance: float = column("The difference that is allowed", ge=0)
+    within_tolerance: Truth = column("Whether the two agree")
+    headline: Truth = column("Whether the report leads with it", filled=True)
+    file: str = column("The table that holds our value")
+    table_es: str = column("`table`, in Spanish")
+    quantity_es: str = column("`quantity`, in Spanish")
+    note_es: str = column("`note`, in Spanish")

@@ -1,0 +1,163 @@
+"""The tables of a compression batch, and of a pool of them."""
+
+import numpy as np
+
+from masoncal.tables.model import (
+    Estimates,
+    Filled,
+    Notes,
+    Table,
+    Whole,
+    column,
+    doubts_column,
+    flags_column,
+    status_column,
+)
+
+
+class BySpecimen(Table):
+    specimen: str = column("The specimen's name in its sheet")
+
+
+class Specimens(BySpecimen, Filled):
+    """One row for each row of the sheet. Stresses are on the net area, and strains are corrected for the toe."""
+
+    status: str = status_column()
+    flags: str = flags_column()
+    strength_mpa: float = column("f'b", "MPa", gt=0)
+    peak_strain: float = column("The strain measured at the peak", gt=0)
+    modulus_mpa: float = column("E_b, the chord; from 5% to 33% of the strength by default", "MPa", gt=0)
+    n_b: float = column("The fitted Popovics law's initial tangent over its peak secant", gt=1)
+    eps_b: float = column("ε_b, that law's strain at peak", gt=0)
+    secant_45_mpa: float = column("The secant modulus at 45% of the strength", "MPa")
+    initial_tangent_mpa: float = column("The initial tangent modulus", "MPa")
+    peak_secant_mpa: float = column("The secant modulus at the peak", "MPa")
+    best_law: str = column("The law with the least residual")
+    peak_load_kn: float = column("The greatest load", "kN")
+    toe_strain: float = column("What was taken off every strain")
+    chord_low_strain: float = column("The strain at the chord's lower end")
+    chord_low_mpa: float = column("The stress there", "MPa")
+    chord_high_strain: float = column("The strain at the chord's upper end")
+    chord_high_mpa: float = column("The stress there", "MPa")
+    group: str = column("From the sheet")
+    kind: str = column("From the sheet")
+    height_mm: float = column("From the sheet", "mm", gt=0)
+    thickness_mm: float = column("From the sheet", "mm", gt=0)
+    file: str = column("From the sheet")
+    exclude: str = column("The reason, from the sheet")
+    greatest_stress_mpa: float = column("The greatest stress, even if it is no strength", "MPa")
+    doubts: str = doubts_column()
+
+
+class Curves(BySpecimen):
+    """About 400 readings of each corrected curve."""
+
+    line: np.int32 = column("The reading's line in its file", filled=True, ge=1)
+    strain: np.float32 = column("The corrected strain")
+    stress_mpa: np.float32 = column("The stress on the net area", "MPa")
+    strain_least: np.float32 = column("The least strain among the transducers")
+    strain_greatest: np.float32 = column("The greatest")
+    role: str = column("The part of the curve", isin=["left_out", "toe", "rising", "softening"])
+    in_chord: bool = column("Whether the reading lies in the chord's window", filled=True)
+
+
+class Fits(BySpecimen):
+    """Each law's fit to each specimen's rising branch."""
+
+    law: str = column("The stress–strain law")
+    rank: Whole = column("1 for the specimen's best fit", filled=True, ge=1)
+    rmse: float = column("The residual, as a share of the strength", ge=0)
+    eps_b: float = column("The law's strain at peak", gt=0)
+    n: float = column("Its shape parameter, if it has one", gt=1)
+    flags: str = flags_column()
+
+
+class Laws(Table):
+    """The laws, from the best to the worst."""
+
+    law: str = column("The stress–strain law", unique=True)
+    rank: Whole = column("1 for the least mean residual", filled=True, ge=1)
+    mean_rmse: float = column("The mean residual, as a share of the strength", ge=0)
+    best_for: Whole = column("The specimens that it fits best", filled=True, ge=0)
+    specimens: Whole = column("The specimens that it was fitted to", filled=True, ge=1)
+
+
+class Parameters(Estimates):
+    """The parameters of the relations to strength. The a of n_b = a/f'b + 1 is `n_b_coefficient_mpa`."""
+
+    published: float = column("The value of García et al. (2013)")
+    relation: str = column("The relation that the parameter belongs to")
+
+
+class Relations(Table):
+    """Each calibrated relation over the tested strengths. Moduli are in MPa."""
+
+    relation: str = column("The relation")
+    strength_mpa: float = column("f'b", "MPa", filled=True, gt=0)
+    value: float = column("What the relation gives")
+    prediction_low: float = column("The lower end of a new specimen's 95% interval")
+    prediction_high: float = column("The upper end")
+    published: float = column("What García et al. (2013) give or quote")
+
+
+class Groups(Table):
+    """The statistics of each group, in the unit of each quantity."""
+
+    group: str = column("From the sheet")
+    quantity: str = column("A column of `specimens`")
+    count: Whole = column("The specimens that have a value", filled=True, ge=0)
+    mean: float = column("Their mean", gt=0)
+    ci_low: float = column("The lower end of the mean's 95% interval")
+    ci_high: float = column("The upper end")
+    cov: float = column("The coefficient of variation", ge=0)
+    prediction_low: float = column("The lower end of a new specimen's 95% interval", ge=0)
+    prediction_high: float = column("The upper end", ge=0)
+    characteristic: float = column("The 5% fractile", ge=0)
+    flags: str = flags_column()
+    doubts: str = doubts_column()
+
+
+class Correlations(Table):
+    """Pearson's coefficient of each pair of quantities."""
+
+    specimens: str = column("`all`, or one group")
+    first: str = column("A column of `specimens`")
+    second: str = column("Another")
+    value: float = column("The coefficient", ge=-1, le=1)
+    ci_low: float = column("The lower end of its 95% interval", ge=-1, le=1)
+    ci_high: float = column("The upper end", ge=-1, le=1)
+    flags: str = flags_column()
+
+
+class SpecimenNotes(Notes, BySpecimen):
+    __doc__ = Notes.__doc__
+
+
+class ByBatch(Table):
+    batch: str = column("The compression batch")
+
+
+class Pooled(BySpecimen, ByBatch):
+    """The specimens in use, as their batches give them."""
+
+    status: str = status_column()
+    flags: str = flags_column()
+    group: str = column("From the sheet")
+    strength_mpa: float = column("f'b", "MPa", gt=0)
+    modulus_mpa: float = column("E_b", "MPa", gt=0)
+    n_b: float = column("The shape of the Popovics law", gt=1)
+    eps_b: float = column("ε_b, that law's strain at peak", gt=0)
+    doubts: str = doubts_column()
+
+
+class Agreement(ByBatch):
+    """Each batch against those listed before it. Means are in the unit of each quantity."""
+
+    quantity: str = column("What is compared, and in which group; `overall` sums up the batch")
+    earlier_mean: float = column("The mean of the earlier batches")
+    mean: float = column("The mean of this batch")
+    earlier_count: Whole = column("The specimens behind the first", ge=0)
+    count: Whole = column("The specimens behind the second", ge=0)
+    difference_pct: float = column("The second mean's excess over the first", "%")
+    p_value: float = column("Of Welch's test, with Holm's adjustment", ge=0, le=1)
+    verdict: str = column("At the 5% level", isin=["agrees", "differs", "too_few_specimens"])

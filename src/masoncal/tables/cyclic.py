@@ -1,0 +1,110 @@
+"""The tables of a batch of cyclic wall tests."""
+
+from masoncal.tables.model import Filled, Notes, Table, Truth, Whole, column, doubts_column, flags_column, status_column
+
+
+class ByWall(Table):
+    wall: str = column("The wall's name in its sheet")
+
+
+class ByPredictor(Table):
+    predictor: str = column("`constant_m` or `regression`; also `fitted_m` and `m=…`, which leave no wall out")
+
+
+class Walls(ByWall, Filled):
+    """One row for each row of the sheet. The values of both directions are magnitudes."""
+
+    status: str = status_column()
+    flags: str = flags_column()
+    peak_force_pos_kn: float = column("The envelope's peak, in the positive direction", "kN", ge=0)
+    peak_force_neg_kn: float = column("In the negative", "kN", ge=0)
+    keff_pos_kn_per_mm: float = column("The effective stiffness, in the positive direction", "kN/mm", ge=0)
+    keff_neg_kn_per_mm: float = column("In the negative", "kN/mm", ge=0)
+    ultimate_drift_pos_pct: float = column("The drift at a 20% drop of force, or else the greatest", "%", ge=0)
+    ultimate_drift_neg_pct: float = column("In the negative direction", "%", ge=0)
+    yield_force_pos_kn: float = column("The plateau of the bilinear of equal energy", "kN")
+    yield_force_neg_kn: float = column("In the negative direction", "kN")
+    yield_displacement_pos_mm: float = column("Where that plateau starts", "mm")
+    yield_displacement_neg_mm: float = column("In the negative direction", "mm")
+    ductility_pos: float = column("The ultimate over the yield displacement")
+    ductility_neg: float = column("In the negative direction")
+    k0_kn_per_mm: float = column("K_0, the uncracked model's stiffness", "kN/mm", gt=0)
+    mean_m: float = column("The mean of m over the wall's half cycles", gt=0)
+    half_cycles: Whole = column("How many the record has", ge=0)
+    energy_kn_mm: float = column("The energy of the whole test", "kN·mm")
+    height_mm: float = column("From the sheet", "mm", gt=0)
+    length_mm: float = column("From the sheet", "mm", gt=0)
+    thickness_mm: float = column("From the sheet", "mm", gt=0)
+    axial_load_kn: float = column("From the sheet", "kN", ge=0)
+    file: str = column("From the sheet")
+    exclude: str = column("The reason, from the sheet")
+    doubts: str = doubts_column()
+
+
+class HalfCycles(ByWall):
+    """The extreme that ends each half cycle."""
+
+    point: Whole = column("The half cycle's number", filled=True, ge=1)
+    force_kn: float = column("The force at the extreme", "kN", filled=True)
+    displacement_mm: float = column("The displacement there", "mm", filled=True)
+    stiffness_kn_per_mm: float = column("K_d, the secant from the extreme before", "kN/mm")
+    m: float = column("The modifier that matches the model to this half cycle", gt=0)
+    damage_index: float = column("1 − K_d / K_0")
+    stabilised: Truth = column("Whether it is the last of its amplitude, in its direction", filled=True)
+    matched_stiffness_kn_per_mm: float = column("K_d from the matched extreme before", "kN/mm", gt=0)
+    cracked_share: float = column("The share of the model that has cracked", ge=0, le=1)
+    energy_kn_mm: float = column("∫F dΔ between the force's zero crossings on either side", "kN·mm")
+    damping_ratio: float = column("That energy over π F Δ")
+    line: Whole = column("The extreme's line in its file", filled=True, ge=1)
+    flags: str = flags_column()
+
+
+class Loops(ByWall):
+    """Up to about 5,000 readings of each record, with every extreme."""
+
+    displacement_mm: float = column("The displacement", "mm")
+    force_kn: float = column("The force", "kN")
+
+
+class Envelopes(ByWall):
+    """The points of each wall's two envelopes."""
+
+    direction: str = column("The side", isin=["pos", "neg"])
+    displacement_mm: float = column("With its sign", "mm")
+    force_kn: float = column("With its sign", "kN")
+
+
+class CrossValidation(ByWall, ByPredictor):
+    """Each wall, predicted from the others."""
+
+    stiffness_error_pct: float = column("The mean absolute error of its stiffnesses", "%", ge=0)
+    fitted: str = column("What the other walls gave")
+
+
+class Predictions(ByWall, ByPredictor):
+    """Each predictor on each matched half cycle. Errors are absolute, and relative to what was measured."""
+
+    point: Whole = column("The half cycle's number", filled=True, ge=1)
+    stiffness_kn_per_mm: float = column("The predicted K_d", "kN/mm", ge=0)
+    measured_kn_per_mm: float = column("The measured K_d", "kN/mm", gt=0)
+    band_low_kn_per_mm: float = column("The lower end of the regression's 95% band", "kN/mm", ge=0)
+    band_high_kn_per_mm: float = column("The upper end", "kN/mm", ge=0)
+    stiffness_error_pct: float = column("The error of the stiffness", "%", ge=0)
+    displacement_mm: float = column("The predicted displacement", "mm")
+    displacement_error_pct: float = column("Its error", "%", ge=0)
+    damage_index: float = column("The predicted damage index", le=1)
+    damage_error_pct: float = column("Its error", "%", ge=0)
+    is_last: Truth = column("Whether this is the wall's last matched half cycle", filled=True)
+
+
+class Meshes(ByWall):
+    """The matching, on the batch's mesh and on each of `compare_meshes`."""
+
+    nodes: Whole = column("The nodes of the mesh", filled=True, ge=4)
+    point: Whole = column("The half cycle's number", filled=True, ge=1)
+    k0_kn_per_mm: float = column("K_0 on this mesh", "kN/mm", gt=0)
+    m: float = column("m on this mesh", gt=0)
+
+
+class WallNotes(Notes, ByWall):
+    __doc__ = Notes.__doc__

@@ -1,0 +1,39 @@
+"""A frame to a stored table and back. Both ways, it is checked against the table's model."""
+
+import io
+
+import pandas as pd
+import pyarrow.parquet as pq
+
+from masoncal.tables import cells
+from masoncal.tables.catalogue import model_of
+
+
+def write_table(path: str, rows: object, origin: str) -> bytes:
+    """`rows` is a frame, or what one is made from. Each row gets this origin, unless it states its own."""
+    model = model_of(path)
+    frame = model.typed(rows)
+    frame["origin"] = frame["origin"].replace("", origin)
+    model.validate(frame, inplace=True)
+    return cells.to_csv(list(frame), frame.to_numpy(dtype=object, na_value=None).tolist())
+
+
+def read_table(path: str, data: bytes) -> pd.DataFrame:
+    """A table that an earlier release stored lacks the columns added since. They are not made up."""
+    model = model_of(path)
+    if path.endswith(".parquet"):
+        stored = pq.read_table(io.BytesIO(data))
+        frame = stored.to_pandas().assign(origin=stored.schema.metadata[b"origin"].decode())
+    else:
+        frame = read_text(data).replace("", None)
+        for name, column in model.columns().items():
+            if name in frame and str(column.dtype) == "boolean":
+                frame[name] = frame[name].replace({"True": True, "False": False})
+    names = list(frame)
+    return model.to_schema().select_columns(names).validate(model.typed(frame)[names], inplace=True)
+
+
+def read_text(data: bytes) -> pd.DataFrame:
+    """Every cell as it is written. pandas' own reader would turn the names `007` and `NA` into 7 and NaN."""
+    heading, *rows = cells.split_csv(data)
+    return pd.DataFrame(rows, columns=heading, dtype=object)

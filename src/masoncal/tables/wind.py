@@ -1,0 +1,92 @@
+"""The tables of a wind event."""
+
+from masoncal.tables.model import Filled, Notes, Table, Truth, Whole, column, doubts_column, flags_column, status_column
+
+
+class ByStation(Table):
+    station: str = column("The station's name in its sheet")
+
+
+class BySite(Table):
+    site: str = column("The site's name in batch.yaml")
+
+
+class Stations(ByStation, Filled):
+    """One row for each row of the sheet. Times are text, with the offset from UTC where it is known."""
+
+    status: str = status_column()
+    flags: str = flags_column()
+    peak_gust_ms: float = column("The peak as a 3 s gust, brought to `adjust_to` if that is set", "m/s", ge=0)
+    recorded_gust_ms: float = column("The peak as it was recorded or typed", "m/s", ge=0)
+    peak_time: str = column("The time of the peak, or the stamp of its row")
+    mean_speed_ms: float = column("The mean speed", "m/s", ge=0)
+    mean_direction_deg: float = column("The mean direction", "°", ge=0, le=360)
+    coverage: float = column("The share of the event's window that has readings", ge=0)
+    readings: Whole = column("The readings that were accepted", ge=0)
+    rejected: Whole = column("The readings that were set aside", ge=0)
+    name: str = column("From the sheet")
+    latitude: float = column("From the sheet, or else from the file", "°", ge=-90, le=90)
+    longitude: float = column("Likewise", "°", ge=-180, le=180)
+    elevation_m: float = column("Likewise", "m")
+    easting_m: float = column("East of the network's middle", "m")
+    northing_m: float = column("North of it", "m")
+    file: str = column("From the sheet")
+    exclude: str = column("The reason, from the sheet")
+    doubts: str = doubts_column()
+    doubted_gust_ms: float = column("The greatest gust above the peak that was set aside, and may be real", "m/s", ge=0)
+    doubted_time: str = column("Its time")
+    peak_from: str = column("The earliest that the peak can have blown")
+    peak_to: str = column("The latest")
+    peak_line: Whole = column("The peak's line in its file", ge=1)
+    peak_column: str = column("Its column there")
+    used: Truth = column("Whether the station gives its gust to the sites", filled=True)
+
+
+class Rejected(ByStation):
+    """Each reading that was set aside."""
+
+    line: Whole = column("Its line in its file", filled=True, ge=1)
+    time: str = column("Its stamp")
+    gust_ms: float = column("The reading", "m/s")
+    reason: str = column("Why it was set aside")
+    column: str = column("Its column in the file")
+
+
+class Sites(BySite):
+    """The gust at each site, by each method."""
+
+    method: str = column("The method of interpolation")
+    gust_ms: float = column("The gust", "m/s")
+    cv_rmse_ms: float = column("The error on stations left out, over those inside the others' hull", "m/s", ge=0)
+    rank: Whole = column("1 for the method with the least such error", ge=1)
+    standard_error_ms: float = column("Kriging's own", "m/s", ge=0)
+    cv_stations: Whole = column("The stations behind `cv_rmse_ms`", ge=0)
+    cv_rmse_all_ms: float = column("The error on every station left out, if the method predicts them all", "m/s", ge=0)
+    flags: str = flags_column()
+    latitude: float = column("From batch.yaml", "°", ge=-90, le=90)
+    longitude: float = column("From batch.yaml", "°", ge=-180, le=180)
+    easting_m: float = column("East of the network's middle", "m")
+    northing_m: float = column("North of it", "m")
+    low_ms: float = column("The lower end of the gust's 90% interval", "m/s")
+    high_ms: float = column("The upper end", "m/s")
+    doubted_gust_ms: float = column("The gust, if every doubted reading is real", "m/s")
+    doubted_rank: Whole = column("The method's rank in that case", ge=1)
+    elevation_m: float = column("From batch.yaml", "m")
+
+
+class HeldOut(ByStation):
+    """Each station, predicted from the others."""
+
+    method: str = column("The method of interpolation")
+    gust_ms: float = column("The station's gust; the mean of those that stand in one place", "m/s", filled=True, ge=0)
+    predicted_ms: float = column("What the others give there", "m/s")
+
+
+class Distances(ByStation, BySite):
+    """From each site to each station in use."""
+
+    distance_km: float = column("Over the ellipsoid", "km", filled=True, ge=0)
+
+
+class StationNotes(Notes, ByStation):
+    __doc__ = Notes.__doc__
