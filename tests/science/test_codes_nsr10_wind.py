@@ -27,9 +27,9 @@ def test_exposure_coefficients_of_table_b_6_5_3(height):
     ("exposure", "alpha", "gradient_height"), [("B", 7, 365.8), ("C", 9.5, 274.3), ("D", 11.5, 213.4)]
 )
 def test_terrain_of_table_b_6_5_2(exposure, alpha, gradient_height):
-    """K_z is 2.01 at the gradient height, and half of that at 2^(−α/2) of it."""
+    """K_z is 2.01 at the gradient height, and 0.8 of that at 0.8^(α/2) of it."""
     assert code.exposure_coefficient(gradient_height, exposure) == pytest.approx(2.01)
-    assert code.exposure_coefficient(gradient_height / 2 ** (alpha / 2), exposure) == pytest.approx(1.005)
+    assert code.exposure_coefficient(gradient_height * 0.8 ** (alpha / 2), exposure) == pytest.approx(1.608)
 
 
 @pytest.mark.parametrize("height", [0, 2, 4])
