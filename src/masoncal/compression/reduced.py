@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from masoncal.notes import Note
-from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.arrays import Floats, Indices, Mask
+
+ROLES = ("left_out", "toe", "rising", "softening")
 
 
 @dataclass
@@ -38,3 +40,31 @@ class Curve:
     @property
     def strain(self) -> Floats:
         return self.recorded_strain - self.toe_strain
+
+    @property
+    def corrected_chord(self) -> list[tuple[float, float]]:
+        """The chord's ends, as strain with the toe correction and stress."""
+        return [(strain - self.toe_strain, stress) for strain, stress in self.chord]
+
+    def roles(self) -> Indices:
+        """The part that each reading plays, as its place in ROLES."""
+        roles = np.full(len(self.stress), ROLES.index("left_out"))
+        in_toe = self.stress[self.rising] < self.toe_stress
+        roles[self.rising] = np.where(in_toe, ROLES.index("toe"), ROLES.index("rising"))
+        roles[self.softening] = ROLES.index("softening")
+        return roles
+
+    def in_chord(self) -> Mask:
+        """The readings of the ramp between the chord's two stresses."""
+        inside = np.zeros(len(self.stress), dtype=bool)
+        if self.chord:
+            (_, low), (_, high) = self.chord
+            on_ramp = self.stress[self.ramp]
+            inside[self.ramp] = (on_ramp >= low) & (on_ramp <= high)
+        return inside
+
+    def strain_range(self, rows: Indices) -> tuple[Floats, Floats]:
+        """The least and the greatest of the transducers in those readings, corrected as their mean was."""
+        each = np.array([values[rows] for values in self.transducers.values()])
+        each += self.strain[rows] - each.mean(axis=0)
+        return each.min(axis=0), each.max(axis=0)

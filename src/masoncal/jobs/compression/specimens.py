@@ -6,20 +6,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from masoncal.compression import plausibility
+from masoncal.compression import loading, plausibility
 from masoncal.compression.curve import reduce_curve
 from masoncal.compression.fits import LawFit, fit_laws, law_parameters
-from masoncal.compression.reduced import Curve
-from masoncal.notes import Note, flag
+from masoncal.compression.reduced import ROLES, Curve
+from masoncal.notes import Note
 from masoncal.numerics.arrays import Floats
-from masoncal.problems import InputError, Problem, located
+from masoncal.problems import Problem, located, raise_any
 from masoncal.provenance.digests import digest
 from masoncal.records.frames import Record, mechanical_record
 from masoncal.settings.batch import CompressionSettings
 from masoncal.study.batches import Entry, RecordReader
 
+__all__ = ["CURVE_COLUMNS", "ROLES", "Reduced", "reduce_specimen"]
+
 STORED_POINTS = 400
-ROLES = ("left_out", "toe", "rising", "softening")
 CURVE_COLUMNS = ("line", "strain", "stress_mpa", "strain_least", "strain_greatest", "role", "in_chord")
 
 
@@ -40,21 +41,20 @@ def reduce_specimen(reader: RecordReader, entry: Entry, settings: CompressionSet
     table, sha256 = reader.read(entry)
     with located(entry.path or ""):
         record = mechanical_record(table, "compression")
-        notes = list(record.notes)
-        stress, strains, mpa_per_kn, length = _stress_and_strains(record, entry, settings, sheet, notes)
-        offset, compliance = settings.load_offset_kn, settings.compliance_mm_per_kn
+        area, length, doubts = _sizes(record, entry, settings, sheet)
+        stress, strains = _stress_and_strains(record, area, length)
         curve = reduce_curve(
             stress,
             strains,
             window=settings.modulus.window,
             ramp=settings.modulus.ramp,
             companion_strength_mpa=entry.row["strength_mpa"],
-            stress_offset_mpa=offset and offset * mpa_per_kn,
-            compliance_per_mpa=compliance and compliance / mpa_per_kn / length,
+            stress_offset_mpa=loading.stress_offset_mpa(settings.load_offset_kn, area),
+            compliance_per_mpa=loading.compliance_per_mpa(settings.compliance_mm_per_kn, area, length),
             toe_correction=settings.toe_correction,
             require_strain=False,
         )
-    notes += curve.notes
+    notes = [*record.notes, *doubts, *curve.notes]
     fits = fit_laws(curve)
     n_b, eps_b = law_parameters(curve, fits, notes)
     values = {
@@ -67,33 +67,30 @@ def reduce_specimen(reader: RecordReader, entry: Entry, settings: CompressionSet
         "initial_tangent_mpa": curve.initial_tangent,
         "peak_secant_mpa": curve.peak_secant,
         "best_law": fits[0].law if fits else None,
-        "peak_load_kn": curve.greatest_stress / mpa_per_kn,
+        "peak_load_kn": loading.load_kn(curve.greatest_stress, area),
         "greatest_stress_mpa": curve.greatest_stress,
         "toe_strain": curve.toe_strain,
     }
-    for end, (strain, level) in zip(("low", "high"), curve.chord, strict=False):
-        values |= {f"chord_{end}_strain": strain - curve.toe_strain, f"chord_{end}_mpa": level}
+    for end, (strain, level) in zip(("low", "high"), curve.corrected_chord, strict=False):
+        values |= {f"chord_{end}_strain": strain, f"chord_{end}_mpa": level}
     fingerprint = digest(record.frame.to_numpy().tobytes())
     return Reduced(sha256, fingerprint, values, list(map(_fit_row, fits)), notes, record.detected, _thin(curve, record))
 
 
-def _stress_and_strains(
-    record: Record, entry: Entry, settings: CompressionSettings, sheet: str, notes: list[Note]
-) -> tuple[Floats, dict[str, Floats], float, float]:
-    """Also the stress that 1 kN gives, and the gauge length; NaN where the sheet has none and none is needed."""
-    row, names = entry.row, list(record.frame.columns)
-    readings = record.frame.to_numpy().T
-    area = row["net_area_mm2"] or (np.pi * row["diameter_mm"] ** 2 / 4 if row["diameter_mm"] else np.nan)
-    is_stroke = names[1].startswith("stroke")
-    length = (is_stroke and row["height_mm"]) or row["gauge_length_mm"] or np.nan
-    has_load, has_strain = names[0] == "load_kn", names[1].startswith("strain")
+def _sizes(record: Record, entry: Entry, settings: CompressionSettings, sheet: str) -> tuple[float, float, list[Note]]:
+    """The area and the gauge length, and the flags on them. Either is NaN if the sheet has none and none is needed."""
+    row = entry.row
+    load, gauge, *_ = record.headings
+    is_stroke, has_strain = gauge.startswith("stroke"), gauge.startswith("strain")
+    area = loading.loaded_area_mm2(row["net_area_mm2"], row["diameter_mm"])
+    length = loading.strained_length_mm(row["gauge_length_mm"], row["height_mm"], is_stroke)
     problems = []
-    if np.isnan(area) and (has_load or settings.load_offset_kn or settings.compliance_mm_per_kn):
+    if np.isnan(area) and (load == "load_kn" or settings.load_offset_kn or settings.compliance_mm_per_kn):
         problems.append(Problem("the specimen has no area", "give `net_area_mm2` or `diameter_mm`", sheet, entry.line))
     if np.isnan(length) and (not has_strain or settings.compliance_mm_per_kn):
         problems.append(Problem("the specimen has no gauge length", "give `gauge_length_mm`", sheet, entry.line))
-    if problems:
-        raise InputError(*problems)
+    raise_any(problems)
+    notes = []
     if row["net_area_mm2"]:
         thickness = row["thickness_mm"] or row["width_mm"]
         notes += plausibility.of_net_area(
@@ -102,12 +99,19 @@ def _stress_and_strains(
     if row["height_mm"] and not has_strain:
         notes += plausibility.of_gauge_length(length, row["height_mm"])
     if is_stroke:
-        mended = "less the stated compliance" if settings.compliance_mm_per_kn else "so the moduli are too low"
-        notes.append(flag("stroke_as_strain", f"the strain is the machine's stroke over {length:g} mm, {mended}"))
-    headings = [record.headings[name] for name in names[1:]]
+        notes.append(loading.stroke_flag(length, settings.compliance_mm_per_kn))
+    return area, length, notes
+
+
+def _stress_and_strains(record: Record, area: float, length: float) -> tuple[Floats, dict[str, Floats]]:
+    """The strains go by the file's headings, which are numbered where they repeat."""
+    load, gauge, *_ = record.headings
+    readings = record.frame.to_numpy().T
+    stress = loading.stress_mpa(readings[0], area) if load == "load_kn" else readings[0]
+    strains = readings[1:] if gauge.startswith("strain") else loading.strain(readings[1:], length)
+    _, *headings = record.headings.values()
     labels = [f"{h} ({i})" if headings.count(h) > 1 else h for i, h in enumerate(headings, start=1)]
-    strains = dict(zip(labels, readings[1:] / (1 if has_strain else length), strict=True))
-    return readings[0] * (1000 / area if has_load else 1), strains, 1000 / area, length
+    return stress, dict(zip(labels, strains, strict=True))
 
 
 def _fit_row(fit: LawFit) -> dict[str, Any]:
@@ -116,27 +120,10 @@ def _fit_row(fit: LawFit) -> dict[str, Any]:
 
 
 def _thin(curve: Curve, record: Record) -> NDArray[np.float32]:
+    """Readings at even steps, and the peak."""
     count = len(curve.stress)
-    role = np.zeros(count)
-    role[curve.rising] = np.where(
-        curve.stress[curve.rising] < curve.toe_stress, ROLES.index("toe"), ROLES.index("rising")
-    )
-    role[curve.softening] = ROLES.index("softening")
-    in_chord = np.zeros(count)
-    if curve.chord:
-        on_ramp = curve.stress[curve.ramp]
-        in_chord[curve.ramp] = (on_ramp >= curve.chord[0][1]) & (on_ramp <= curve.chord[1][1])
     rows = np.union1d(np.linspace(0, count - 1, min(count, STORED_POINTS)).round().astype(np.intp), curve.rising[-1:])
-    each = np.array([values[rows] for values in curve.transducers.values()])
-    each += curve.strain[rows] - each.mean(axis=0)
     lines = record.frame.index.to_numpy()[rows]
-    columns = [
-        lines,
-        curve.strain[rows],
-        curve.stress[rows],
-        each.min(axis=0),
-        each.max(axis=0),
-        role[rows],
-        in_chord[rows],
-    ]
-    return np.array(columns, dtype=np.float32)
+    least, greatest = curve.strain_range(rows)
+    roles, in_chord = curve.roles()[rows], curve.in_chord()[rows]
+    return np.array([lines, curve.strain[rows], curve.stress[rows], least, greatest, roles, in_chord], dtype=np.float32)
