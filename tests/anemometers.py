@@ -38,3 +38,8 @@ def strong(ms, start_s, sound=True):
 
 def codes(notes):
     return [note.code for note in notes]
+
+
+def degrees(places_km):
+    """Latitudes and longitudes of places given in km east and north of where the equator meets the first meridian."""
+    return np.array(places_km, dtype=float)[:, ::-1] / [110.5743, 111.3195]
