@@ -34,6 +34,11 @@ def popovics(x, n):
     return n * x / (1 + (n - 1) * x ** (n / (n - 1)))
 
 
+def strain_ratio_at(level):
+    """The inverse of Popovics's law for n = 2."""
+    return (1 - (1 - level**2) ** 0.5) / level
+
+
 def curve_of(stress, strain, **fields):
     """A curve that rises throughout, with one transducer, on which nothing has been measured."""
     rows, top = np.arange(len(stress)), float(stress.max())
