@@ -1,6 +1,9 @@
-"""A station's readings built in memory, for the tests of the wind."""
+"""Readings and stations built in memory, for the tests of the wind."""
+
+from string import ascii_lowercase
 
 import numpy as np
+import pandas as pd
 
 from masoncal.numerics.readings import Readings, Series
 from masoncal.wind.storms import StrongGusts
@@ -43,3 +46,11 @@ def codes(notes):
 def degrees(places_km):
     """Latitudes and longitudes of places given in km east and north of where the equator meets the first meridian."""
     return np.array(places_km, dtype=float)[:, ::-1] / [110.5743, 111.3195]
+
+
+def stations(places_km, peaks, **columns):
+    """The rows of stations.csv, named a, b, c and so on."""
+    latitude, longitude = degrees(places_km).T
+    values = {"latitude": latitude, "longitude": longitude, "peak_gust_ms": peaks, "recorded_gust_ms": peaks}
+    values |= {"elevation_m": np.nan, "doubted_gust_ms": np.nan} | columns
+    return pd.DataFrame(values, list(ascii_lowercase[: len(latitude)]), dtype=float)
