@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint benchmarks mutants lock clean
+.PHONY: run test lint benchmarks mutants columns lock clean
 
 run: $(INSTALLED)
 	$(BIN)/masoncal run .
@@ -24,6 +24,9 @@ benchmarks: $(INSTALLED)
 mutants: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[mutants]"
 	$(BIN)/python -m mutation $(ARGS)
+
+columns: $(INSTALLED)
+	$(BIN)/python scripts/write_column_reference.py
 
 $(INSTALLED): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -7,12 +7,14 @@ from support import ROOT
 
 from masoncal.settings.batch import BATCH_MODELS
 from masoncal.settings.config import Config
+from scripts.write_column_reference import PAGE, reference
 
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
 
 
-def test_the_python_examples():
-    result = doctest.testfile(str(ROOT / "docs/python-api.md"), module_relative=False, encoding="utf-8")
+def test_the_python_examples(example):
+    page = str(ROOT / "docs/python-api.md")
+    result = doctest.testfile(page, module_relative=False, globs={"path": example}, encoding="utf-8")
     assert result.attempted > 10 and not result.failed
 
 
@@ -30,3 +32,7 @@ def test_every_setting_is_documented():
         schema = model.model_json_schema()
         keys = {key for part in (schema, *schema["$defs"].values()) for key in part["properties"]}
         assert keys - words == set()
+
+
+def test_the_reference_of_columns_is_that_of_the_models():
+    assert PAGE.read_text(encoding="utf-8") == reference(), "run `make columns`"

@@ -24,7 +24,7 @@ def command(batch: str, specimen: str, study: Path, output: Path | None) -> None
     from masoncal.study import layout
     from masoncal.study.plan import make_plan
     from masoncal.study.staleness import Survey
-    from masoncal.tables.cells import from_csv
+    from masoncal.tables.files import read_table
 
     plan, job = make_plan(study), f"compression/{batch}"
     if job not in plan.jobs:
@@ -32,20 +32,19 @@ def command(batch: str, specimen: str, study: Path, output: Path | None) -> None
     if job in Survey(plan, layout.quick_hasher(study)).stale:
         raise refusal(f"the results of '{batch}' are not current", "run `masoncal run` first")
     folder = study / PROCESSED / job
-    rows = {
-        row["specimen"]: row for row in from_csv((folder / "specimens.csv").read_bytes()) if row["status"] != "excluded"
-    }
-    if specimen not in rows:
-        close = difflib.get_close_matches(specimen, rows, n=1)
+    specimens = read_table(f"{job}/specimens.csv", (folder / "specimens.csv").read_bytes())
+    used = specimens[specimens["status"] != "excluded"].set_index("specimen", drop=False)
+    if specimen not in used.index:
+        close = difflib.get_close_matches(specimen, used.index, n=1)
         raise refusal(
             f"'{batch}' has no specimen '{specimen}' in use",
             f"did you mean '{close[0]}'?" if close else "see its sheet",
         )
     curve = read_curves((folder / "curves.parquet").read_bytes(), "specimen", [specimen])[specimen]
-    notes = [note for note in from_csv((folder / "notes.csv").read_bytes()) if note["specimen"] == specimen]
+    notes = read_table(f"{job}/notes.csv", (folder / "notes.csv").read_bytes())
     output = output or Path(file_name(specimen))
     layout.refuse_among_inputs(study, output)
     output.write_text(
-        specimen_plot(rows[specimen], curve, notes, Language(plan.config.report.language)), encoding="utf-8"
+        specimen_plot(used.loc[specimen], curve, notes, Language(plan.config.report.language)), encoding="utf-8"
     )
     click.echo(output)

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from matplotlib.ticker import MaxNLocator
@@ -19,7 +20,6 @@ from masoncal.provenance.digests import digest
 from masoncal.report.formats import rounded
 from masoncal.report.templating import template
 from masoncal.report.terms import Language
-from masoncal.tables.cells import number
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46, 392, 40, 236
 _NOT_IN_XML = re.compile(r"[\x00-\x1f\ufffe\uffff]")
@@ -44,12 +44,12 @@ def read_curves(parquet: bytes, key: str, names: Sequence[str]) -> dict[str, dic
     return parts
 
 
-def specimen_plot(
-    row: Mapping[str, str], curve: Mapping[str, Any], notes: Sequence[Mapping[str, str]], t: Language
-) -> str:
+def specimen_plot(row: pd.Series, curve: Mapping[str, Any], notes: pd.DataFrame, t: Language) -> str:
+    """`row` is the specimen's in the table `specimens`, and `notes` are those of its batch."""
+    has_chord = pd.notna(row["chord_low_strain"])
     strain, stress, role = 1000 * curve["strain"].astype(float), curve["stress_mpa"].astype(float), curve["role"]
     kept = role != "left_out"
-    if row["chord_low_strain"]:
+    if has_chord:
         kept |= curve["in_chord"]
     span = float(np.ptp(strain[kept])) or 1.0
     x_limits = (min(float(strain[kept].min()), 0) - 0.02 * span, float(strain[kept].max()) + 0.1 * span)
@@ -82,21 +82,18 @@ def specimen_plot(
     rising = np.append(rising[:: max(len(rising) // 40, 1)], rising[-1])
     edges = 1000 * np.append(curve["strain_least"][rising], curve["strain_greatest"][rising][::-1])
     paths["spread"] = points(edges, np.append(stress[rising], stress[rising][::-1])) + "Z"
-    paths["recorded"] = points(strain[rising] + 1000 * number(row["toe_strain"]), stress[rising])
+    paths["recorded"] = points(strain[rising] + 1000 * row["toe_strain"], stress[rising])
     paths["chord_line"] = paths["fit"] = ""
-    if row["chord_low_strain"]:
-        ends = [[number(row[f"chord_{end}_{what}"]) for end in ("low", "high")] for what in ("strain", "mpa")]
-        paths["chord_line"] = points(1000 * np.array(ends[0]), ends[1])
-    if row["n_b"]:
+    if has_chord:
+        strains = row[["chord_low_strain", "chord_high_strain"]].to_numpy(float)
+        paths["chord_line"] = points(1000 * strains, [row["chord_low_mpa"], row["chord_high_mpa"]])
+    if pd.notna(row["n_b"]):
         ratios = np.linspace(0, 1, 30)
-        paths["fit"] = points(
-            1000 * number(row["eps_b"]) * ratios, number(row["strength_mpa"]) * popovics(ratios, number(row["n_b"]))
-        )
-    remarks = [
-        (note["severity"], _NOT_IN_XML.sub(" ", line))
-        for note in notes
-        for line in textwrap.wrap(f"{note['code']}: {note['detail']}", 78, subsequent_indent="\xa0\xa0")
-    ]
+        paths["fit"] = points(1000 * row["eps_b"] * ratios, row["strength_mpa"] * popovics(ratios, row["n_b"]))
+    remarks = []
+    for note in notes[notes["specimen"] == row["specimen"]].itertuples():
+        lines = textwrap.wrap(f"{note.code}: {note.detail}", 78, subsequent_indent="\xa0\xa0")
+        remarks += [(note.severity, _NOT_IN_XML.sub(" ", line)) for line in lines]
     results = f"f'b {rounded(row['strength_mpa'], 3)} MPa · E_b {rounded(row['modulus_mpa'], 3)} MPa"
     return template("specimen.svg").render(
         t=t,

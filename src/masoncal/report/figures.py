@@ -3,17 +3,15 @@
 import io
 import logging
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+import pandas as pd
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
-
-from masoncal.numerics.arrays import Floats
-from masoncal.tables.cells import number
 
 COLUMN_INCHES, PAGE_INCHES, DPI = 3.5, 7.2, 300
 MARKERS = "os^Dv<>PX*"
@@ -63,31 +61,19 @@ def label(axes: Any, x: str, y: str) -> None:
     axes.set_ylabel(y, parse_math=True)
 
 
-def values(rows: Sequence[Mapping[str, Any]], key: str) -> Floats:
-    return np.array([number(row[key]) for row in rows])
-
-
-def grouped(rows: Sequence[Mapping[str, Any]], key: str) -> dict[str, list[Mapping[str, Any]]]:
-    groups: dict[str, list[Mapping[str, Any]]] = {}
-    for row in rows:
-        groups.setdefault(row[key], []).append(row)
-    return groups
-
-
-def scatter(axes: Any, groups: Mapping[str, Sequence[Mapping[str, Any]]], x: str, y: str, scale: float = 1.0) -> None:
+def scatter(axes: Any, frame: pd.DataFrame, by: str, x: str, y: str, scale: float = 1.0) -> None:
     """One marker for each group, named in the legend while there are markers enough."""
-    for index, (name, rows) in enumerate(groups.items()):
+    groups = frame.groupby(by, sort=False)
+    for index, (name, rows) in enumerate(groups):
         shown = f" {name}" if name and len(groups) <= len(MARKERS) else None  # a leading _ would hide it
         style = {"marker": MARKERS[index % len(MARKERS)], "mfc": "none", "ls": "none", "color": "0.25"}
-        axes.plot(values(rows, x), scale * values(rows, y), label=shown, **style)
+        axes.plot(rows[x], scale * rows[y], label=shown, **style)
 
 
-def dashed(
-    axes: Any, groups: Mapping[str, Sequence[Mapping[str, Any]]], x: str, y: str, name_of: Callable[[str], str]
-) -> None:
+def dashed(axes: Any, frame: pd.DataFrame, by: str, x: str, y: str, name_of: Callable[[str], str]) -> None:
     """One line for each group, each with a dash of its own."""
-    for dash, (name, rows) in zip(DASHES, groups.items(), strict=False):
-        axes.plot(values(rows, x), values(rows, y), ls=dash, label=name_of(name))
+    for dash, (name, rows) in zip(DASHES, frame.groupby(by, sort=False), strict=False):
+        axes.plot(rows[x], rows[y], ls=dash, label=name_of(name))
 
 
 def legend(axes: Any, **options: Any) -> None:

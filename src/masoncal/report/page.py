@@ -1,20 +1,22 @@
 """What a section builder works with: it reads one job's results, and adds text, tables and figures."""
 
 import json
-import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
+
+import pandas as pd
 
 from masoncal.provenance.record import PROCESSED, RESULTS
 from masoncal.report.formats import percent, rounded
 from masoncal.report.latex import table_file
 from masoncal.report.terms import Language
-from masoncal.tables import cells as tables
+from masoncal.tables.cells import to_csv
+from masoncal.tables.files import read_table
 
-Rows = Sequence[Mapping[str, Any]]
 SHOWN_ROWS = 600
 _SHOWN_NAMES = 12
+_MARKED = {"fails": [True], "status": ["warning", "differs"]}
 
 
 class Page:
@@ -38,13 +40,17 @@ class Page:
         self.part = "details"
         self._blocks: dict[str, list[dict[str, Any]]] = {"verdicts": [], "parameters": [], "details": []}
 
-    def raw(self, file: str) -> bytes:
-        return self._read(f"{PROCESSED}/{self.job}/{file}" if self.name else f"{PROCESSED}/{file}")
+    def _path(self, file: str) -> str:
+        return f"{self.job}/{file}" if self.name else file
 
-    def rows(self, file: str) -> list[tables.Row]:
-        rows = tables.from_csv(self.raw(file))
-        self.origins.update(origin for joined in {row["origin"] for row in rows} for origin in joined.split(";"))
-        return rows
+    def raw(self, file: str) -> bytes:
+        return self._read(f"{PROCESSED}/{self._path(file)}")
+
+    def frame(self, table: str) -> pd.DataFrame:
+        frame = read_table(self._path(f"{table}.csv"), self.raw(f"{table}.csv"))
+        for joined in frame["origin"].unique():
+            self.origins.update(joined.split(";"))
+        return frame
 
     def summary(self, file: str = "summary.json") -> dict[str, Any]:
         summary = json.loads(self.raw(file))
@@ -66,43 +72,48 @@ class Page:
         self.add("text", text=self.t(english, spanish))
 
     def table(
-        self, name: str, caption: str, columns: str, rows: Rows, folded: bool = False, job: str | None = None
+        self, name: str, caption: str, layout: str, frame: pd.DataFrame, folded: bool = False, job: str | None = None
     ) -> None:
-        """Show it, and write it as CSV and LaTeX. Each of `columns` is a key with a format after a colon:
-        significant digits, `%`, `t` for a term, or `s` for text. Columns that are all empty are dropped."""
-        formats = {key: spec or "4" for key, _, spec in (column.partition(":") for column in columns.split())}
-        formats = {key: spec for key, spec in formats.items() if any(row.get(key) not in (None, "") for row in rows)}
+        """Show it, and write it as CSV and LaTeX. `layout` names the columns to show, each with a format after a
+        colon: significant digits, `%`, `t` for a term, or `s` for text. Columns that are all empty are dropped."""
+        frame = frame.astype(object).where(frame.notna(), "")
+        formats = {}
+        for key, _, spec in (column.partition(":") for column in layout.split()):
+            if not frame.empty and frame[key].ne("").any():
+                formats[key] = spec or "4"
         if not formats:
             return
-        numeric = [spec not in "st" for spec in formats.values()]
-        headings = [self.t.term(key) for key in formats]
-        headings = [h.capitalize() if h[:2].isalpha() and h.islower() and h.isascii() else h for h in headings]
-        cells = [[self._cell(key, row.get(key), spec) for key, spec in formats.items()] for row in rows]
+        if "origin" not in frame:
+            frame["origin"] = ";".join(sorted(self.origins))
+        stored = frame[[*formats, "origin"]]
+        headings = list(map(self._heading, formats))
+        cells = [list(map(self._cell, formats, row, formats.values())) for row in stored.to_numpy()]
         path = f"{RESULTS}/tables/{self.job}/{name}"
-        origin = ";".join(sorted(self.origins))
-        stored = ([*map(row.get, formats), row.get("origin", origin)] for row in rows)
-        self.write(f"{path}.csv", tables.to_csv([*formats, "origin"], stored))
+        self.write(f"{path}.csv", to_csv(list(stored), stored.to_numpy()))
         self.write(f"{path}.tex", table_file(caption, headings, cells, list(formats.values()), self.footer).encode())
-        marked = [row.get("fails") == "True" or row.get("status") in ("warning", "differs") for row in rows]
         self.add(
             "table",
             caption=caption,
             headings=headings,
-            numeric=numeric,
+            numeric=[spec not in "st" for spec in formats.values()],
             rows=cells[:SHOWN_ROWS],
-            marked=marked[:SHOWN_ROWS],
-            total=len(rows),
+            marked=frame.head(SHOWN_ROWS).isin(_MARKED).any(axis=1).tolist(),
+            total=len(frame),
             folded=folded,
             file=f"{path}.csv",
             job=job or self.job,
         )
 
+    def _heading(self, key: str) -> str:
+        """A word is capitalised, and a symbol is not."""
+        term = self.t.term(key)
+        return term.capitalize() if term[:2].isalpha() and term.islower() and term.isascii() else term
+
     def _cell(self, key: str, value: Any, spec: str) -> str:
         if key == "flags":
-            return str(value or "").replace(";", ", ")
+            return value.replace(";", ", ")
         if spec in "st":
-            text = str(value or "")
-            return self.t.terms(text) if spec == "t" else text
+            return self.t.terms(str(value)) if spec == "t" else str(value)
         return percent(value) if spec == "%" else rounded(value, int(spec))
 
     @contextmanager
@@ -119,37 +130,34 @@ class Page:
             self.write(f"{path}.{suffix}", data)
         self.add("figure", caption=caption, file=f"{path}.png", wide=wide, job=self.job)
 
-    def notes(self, rows: Rows, key: str) -> None:
+    def notes(self, notes: pd.DataFrame, key: str) -> None:
         """Flags, each once with the names that have it, and the notes among them last; then exclusions."""
-        flagged: dict[str, list[Mapping[str, Any]]] = {}
-        for row in rows:
-            if row["kind"] == "flag":
-                flagged.setdefault(row["code"], []).append(row)
-        items = []
-        for code, found in sorted(flagged.items(), key=lambda item: item[1][0]["severity"] == "note"):
-            names = list(dict.fromkeys(self.t.term(r[key]) if key == "model" else r[key] for r in found if r[key]))
-            listed = ", ".join(names[:_SHOWN_NAMES]) + f" (+{len(names) - _SHOWN_NAMES})" * (len(names) > _SHOWN_NAMES)
-            details = list(dict.fromkeys(row["detail"] for row in found if not row[key]))[:_SHOWN_NAMES]
-            text, severity = f"{self.t.flag(code)} {listed}", found[0]["severity"]
-            items.append({"code": code, "severity": severity, "text": text, "detail": "; ".join(details)})
-        excluded = self.t.term("excluded")
-        items += [
-            {"code": excluded, "severity": "", "text": f"{r[key]}: {r['detail']}", "detail": ""}
-            for r in rows
-            if r["kind"] == "exclusion"
-        ]
+        flags = notes[notes["kind"] == "flag"]
+        items = [self._flag(code, found, key) for code, found in flags.groupby("code", sort=False)]
+        items.sort(key=lambda item: item["severity"] == "note")
+        for name, reason in notes.loc[notes["kind"] == "exclusion", [key, "detail"]].to_numpy():
+            items.append({"code": self.t.term("excluded"), "severity": "", "text": f"{name}: {reason}", "detail": ""})
         if items:
             self.add("notes", notes=items)
+
+    def _flag(self, code: str, found: pd.DataFrame, key: str) -> dict[str, str]:
+        is_named = found[key] != ""
+        names = [self.t.term(name) if key == "model" else name for name in found.loc[is_named, key].unique()]
+        text = f"{self.t.flag(code)} {', '.join(names[:_SHOWN_NAMES])}"
+        if len(names) > _SHOWN_NAMES:
+            text += f" (+{len(names) - _SHOWN_NAMES})"
+        details = found.loc[~is_named, "detail"].unique()[:_SHOWN_NAMES]
+        return {"code": code, "severity": found["severity"].iloc[0], "text": text, "detail": "; ".join(details)}
 
     def sources(self, summary: Mapping[str, Any]) -> None:
         if summary["source"]:
             self.add("text", text=f"{self.t('Source', 'Fuente')}: {summary['source']}")
-        rows = [{"input": name, "evidence": evidence} for name, evidence in summary["inferred"].items()]
-        self.table("inferred", self.t("Inferred inputs", "Datos inferidos"), "input:s evidence:s", rows)
+        inferred = pd.DataFrame(summary["inferred"].items(), columns=["input", "evidence"])
+        self.table("inferred", self.t("Inferred inputs", "Datos inferidos"), "input:s evidence:s", inferred)
 
-    def headline(self, name: str, value: Any) -> None:
-        if not math.isnan(tables.number(value)):
-            self.macros[name] = rounded(value)
+    def headlines(self, values: Mapping[str, float | None]) -> None:
+        """Numbers that a paper can cite by name."""
+        self.macros |= {name: rounded(value) for name, value in values.items() if pd.notna(value)}
 
     def content(self) -> dict[str, Any]:
         about = {"job": self.job, "title": self.title, "origin": sorted(self.origins), "origin_text": self.origin_text}

@@ -35,20 +35,20 @@ class WallPredictions(Filled):
     displacement_mm: float = column("The displacement at its end", "mm")
     damage_index: float = column("1 − K_d / K_0", le=1)
     stiffness_low_kn_per_mm: float = column("The lower end of the stiffness's band", "kN/mm", ge=0)
-    stiffness_high_kn_per_mm: float = column("The upper end", "kN/mm", ge=0)
+    stiffness_high_kn_per_mm: float = column("The upper end of that band", "kN/mm", ge=0)
     displacement_low_mm: float = column("The lower end of the displacement's band", "mm")
-    displacement_high_mm: float = column("The upper end", "mm")
+    displacement_high_mm: float = column("The upper end of that band", "mm")
     damage_index_low: float = column("The lower end of the damage index's band", le=1)
-    damage_index_high: float = column("The upper end", le=1)
+    damage_index_high: float = column("The upper end of that band", le=1)
 
 
 class WallVerdict(Filled):
     """One row."""
 
     verdict: str = column("`mixed` if the predictors disagree", isin=["repairable", "mixed", "irreparable"])
-    damage_index: float = column("The greatest of any predictor", le=1)
+    damage_index: float = column("The greatest damage index of any predictor", le=1)
     damage_limit: float = column("The damage index from which the wall is irreparable", filled=True, gt=0)
-    displacement_mm: float = column("The greatest of any predictor", "mm", ge=0)
+    displacement_mm: float = column("The greatest displacement of any predictor", "mm", ge=0)
     flags: str = flags_column()
     doubts: str = doubts_column()
 

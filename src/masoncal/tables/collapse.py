@@ -61,8 +61,8 @@ class Checks(ByAnalysis):
     part: str = column("The part of the wall")
     ratio: float = column("Demand over capacity")
     fails: Truth = column("Whether the ratio passes 1", filled=True)
-    demand: float = column("In `unit`")
-    capacity: float = column("In `unit`")
+    demand: float = column("The demand, in `unit`")
+    capacity: float = column("The capacity, in `unit`")
     unit: str = column("The unit of both")
     x_m: float = column("The place along the wall", "m")
     z_m: float = column("Its height", "m")
@@ -107,7 +107,7 @@ class Fragility(ByAnalysis):
 class Sensitivity(ByAnalysis):
     """The uncertain inputs, by their influence."""
 
-    input: str = column("The input")
+    input: str = column("The uncertain input")
     share: float = column("Its share of the variance of ln(gust at failure / gust)", ge=0, le=1)
     rank: Whole = column("1 for the greatest share", filled=True, ge=1)
 
@@ -120,12 +120,12 @@ class Alternatives(ByAnalysis, ByAlternative):
     """Other layouts of columns and openings, under the same pressure."""
 
     top_deflection_mm: float = column("The greatest deflection at the top", "mm")
-    column_bending: float = column("The greatest demand over capacity in this mode", ge=0)
-    beam_bending: float = column("Likewise", ge=0)
-    beam_tension: float = column("Likewise", ge=0)
-    masonry_vertical_tension: float = column("Likewise", ge=0)
-    masonry_horizontal_tension: float = column("Likewise", ge=0)
-    governing_ratio: float = column("The greatest in any mode", ge=0)
+    column_bending: float = column("The greatest demand over capacity of a column in bending", ge=0)
+    beam_bending: float = column("That of a beam in bending", ge=0)
+    beam_tension: float = column("That of a beam in tension", ge=0)
+    masonry_vertical_tension: float = column("That of the masonry in vertical tension", ge=0)
+    masonry_horizontal_tension: float = column("That of the masonry in horizontal tension", ge=0)
+    governing_ratio: float = column("The greatest ratio in any mode", ge=0)
     governing_mode: str = column("That mode, or why there is no solution")
     fails: Truth = column("Whether the wall fails; empty if the model gives no verdict")
 

@@ -79,16 +79,16 @@ class Notes(Table):
 class Values(Filled):
     """The values that the case was worked with."""
 
-    parameter: str = column("Its name, which ends in its unit", unique=True)
-    value: float = column("In that unit")
+    parameter: str = column("The parameter's name", unique=True)
+    value: float = column("Its value, in the unit that ends its name")
 
 
 class Estimates(Values):
     """Calibrated parameters."""
 
     ci_low: float = column("The lower end of the value's 95% interval")
-    ci_high: float = column("The upper end")
-    standard_error: float = column("By leaving out one specimen or wall at a time", ge=0)
+    ci_high: float = column("The upper end of that interval")
+    standard_error: float = column("The value's error, by leaving out one specimen or wall at a time", ge=0)
     count: Whole = column("The specimens or walls behind the value", filled=True, ge=0)
     flags: str = flags_column()
     doubts: str = doubts_column()

@@ -24,21 +24,21 @@ class Stations(ByStation, Filled):
     coverage: float = column("The share of the event's window that has readings", ge=0)
     readings: Whole = column("The readings that were accepted", ge=0)
     rejected: Whole = column("The readings that were set aside", ge=0)
-    name: str = column("From the sheet")
-    latitude: float = column("From the sheet, or else from the file", "°", ge=-90, le=90)
-    longitude: float = column("Likewise", "°", ge=-180, le=180)
-    elevation_m: float = column("Likewise", "m")
+    name: str = column("The station's longer name, from the sheet")
+    latitude: float = column("Its latitude, from the sheet or else the file", "°", ge=-90, le=90)
+    longitude: float = column("Its longitude, from the same", "°", ge=-180, le=180)
+    elevation_m: float = column("Its elevation, from the same", "m")
     easting_m: float = column("East of the network's middle", "m")
-    northing_m: float = column("North of it", "m")
-    file: str = column("From the sheet")
-    exclude: str = column("The reason, from the sheet")
+    northing_m: float = column("North of the network's middle", "m")
+    file: str = column("Its record, from the sheet")
+    exclude: str = column("Why the sheet excludes it")
     doubts: str = doubts_column()
     doubted_gust_ms: float = column("The greatest gust above the peak that was set aside, and may be real", "m/s", ge=0)
-    doubted_time: str = column("Its time")
+    doubted_time: str = column("The time of the doubted gust")
     peak_from: str = column("The earliest that the peak can have blown")
-    peak_to: str = column("The latest")
+    peak_to: str = column("The latest that the peak can have blown")
     peak_line: Whole = column("The peak's line in its file", ge=1)
-    peak_column: str = column("Its column there")
+    peak_column: str = column("The peak's column in its file")
     used: Truth = column("Whether the station gives its gust to the sites", filled=True)
 
 
@@ -56,22 +56,22 @@ class Sites(BySite):
     """The gust at each site, by each method."""
 
     method: str = column("The method of interpolation")
-    gust_ms: float = column("The gust", "m/s")
+    gust_ms: float = column("The 3 s gust at the site", "m/s")
     cv_rmse_ms: float = column("The error on stations left out, over those inside the others' hull", "m/s", ge=0)
     rank: Whole = column("1 for the method with the least such error", ge=1)
-    standard_error_ms: float = column("Kriging's own", "m/s", ge=0)
+    standard_error_ms: float = column("The standard error that kriging gives", "m/s", ge=0)
     cv_stations: Whole = column("The stations behind `cv_rmse_ms`", ge=0)
     cv_rmse_all_ms: float = column("The error on every station left out, if the method predicts them all", "m/s", ge=0)
     flags: str = flags_column()
-    latitude: float = column("From batch.yaml", "°", ge=-90, le=90)
-    longitude: float = column("From batch.yaml", "°", ge=-180, le=180)
+    latitude: float = column("The site's latitude, from batch.yaml", "°", ge=-90, le=90)
+    longitude: float = column("Its longitude, from batch.yaml", "°", ge=-180, le=180)
     easting_m: float = column("East of the network's middle", "m")
-    northing_m: float = column("North of it", "m")
+    northing_m: float = column("North of the network's middle", "m")
     low_ms: float = column("The lower end of the gust's 90% interval", "m/s")
-    high_ms: float = column("The upper end", "m/s")
+    high_ms: float = column("The upper end of that interval", "m/s")
     doubted_gust_ms: float = column("The gust, if every doubted reading is real", "m/s")
     doubted_rank: Whole = column("The method's rank in that case", ge=1)
-    elevation_m: float = column("From batch.yaml", "m")
+    elevation_m: float = column("The site's elevation, from batch.yaml", "m")
 
 
 class HeldOut(ByStation):
@@ -85,7 +85,7 @@ class HeldOut(ByStation):
 class Distances(ByStation, BySite):
     """From each site to each station in use."""
 
-    distance_km: float = column("Over the ellipsoid", "km", filled=True, ge=0)
+    distance_km: float = column("The distance over the ellipsoid", "km", filled=True, ge=0)
 
 
 class StationNotes(Notes, ByStation):

@@ -86,7 +86,9 @@ def _ours(result: Result, where: Mapping[str, list[str]], read: Reader) -> tuple
         return None, set()
     if absent := [name for name in (result.column, *where) if name not in table]:
         raise refusal(f"{result.file} has no column '{absent[0]}'", f"use one of {', '.join(table)}")
-    rows = table[(table[result.column] != "") & table[list(where)].isin(where).all(axis="columns")]
+    rows = table[table[result.column] != ""]
+    for name, wanted in where.items():
+        rows = rows[rows[name].isin(wanted)]
     cells = rows[result.column].tolist()
     if not cells:
         return None, set()

@@ -4,19 +4,20 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Rectangle
 
 from masoncal.exports.vtk import Mesh, from_vtk
 from masoncal.report import figures
-from masoncal.report.page import Page, Rows
+from masoncal.report.page import Page
 from masoncal.settings.collapse import FreeWall
 
 _MAPPED = ("masonry_vertical_tension", "masonry_horizontal_tension")
 _GREATEST_MAPPED_RATIO = 2.0
 
 
-def add_all(page: Page, summary: Mapping[str, Any], results: Rows) -> None:
+def add_all(page: Page, summary: Mapping[str, Any], results: pd.DataFrame) -> None:
     wall = FreeWall.model_validate(summary["case"]["wall"])
     meshes = {name: from_vtk(page.raw(f"fields/{name}.vtk")) for name in summary["fields"] if "-uniform" in name}
     panel = float(np.clip(6.2 * wall.height_m / wall.length_m, 1.0, 3.0))
@@ -25,7 +26,8 @@ def add_all(page: Page, summary: Mapping[str, Any], results: Rows) -> None:
         _add_maps(page, wall, plates, panel / 2.2)
     if meshes:
         _add_shapes(page, meshes)
-    if curves := page.rows("curves.csv"):
+    curves = page.frame("curves")
+    if not curves.empty:
         _add_cracked(page, curves, results)
 
 
@@ -113,16 +115,14 @@ def _add_shapes(page: Page, meshes: Mapping[str, Mesh]) -> None:
         figures.legend(axes, loc="lower right", handlelength=3.5)
 
 
-def _add_cracked(page: Page, curves: Rows, results: Rows) -> None:
+def _add_cracked(page: Page, curves: pd.DataFrame, results: pd.DataFrame) -> None:
     t = page.t
     caption = t(
         "Pressure–deflection curve of the cracked masonry", "Curva presión–deflexión de la mampostería fisurada"
     )
     with page.figure("cracked", caption) as axes:
-        figures.dashed(axes, figures.grouped(curves, "distribution"), "top_deflection_mm", "pressure_pa", t.term)
-        for row in (row for row in results if (row["model"], row["distribution"]) == ("rigid", "uniform")):
-            axes.axhline(
-                float(row["failure_pressure_pa"]), color="0.6", label=f"{t.term('rigid')}, {t.term('uniform')}"
-            )
+        figures.dashed(axes, curves, "distribution", "top_deflection_mm", "pressure_pa", t.term)
+        for pressure in results.query("model == 'rigid' and distribution == 'uniform'")["failure_pressure_pa"]:
+            axes.axhline(pressure, color="0.6", label=f"{t.term('rigid')}, {t.term('uniform')}")
         figures.label(axes, t.term("top_deflection_mm"), t.term("pressure_pa"))
         figures.legend(axes)

@@ -8,20 +8,16 @@ def build(page: Page) -> None:
     t = page.t
     page.title = f"{t('Pooled batches', 'Lotes combinados')}: {page.name}"
     page.summary()
-    agreement = page.rows("agreement.csv")
+    agreement = page.frame("agreement")
     page.part = "verdicts"
-    for row in (row for row in agreement if row["quantity"] == "overall"):
-        text = t(f"Batch {row['batch']}, against those before it.", f"Lote {row['batch']}, frente a los anteriores.")
-        page.add("verdict", verdict=row["verdict"], text=text)
+    for row in agreement[agreement["quantity"] == "overall"].itertuples():
+        text = t(f"Batch {row.batch}, against those before it.", f"Lote {row.batch}, frente a los anteriores.")
+        page.add("verdict", verdict=row.verdict, text=text)
     page.part = "parameters"
     add_parameters(page)
     columns = "batch:s quantity:t earlier_mean mean difference_pct:2 p_value:2 verdict:t"
-    page.table(
-        "agreement",
-        t("Agreement with the earlier batches", "Concordancia con los lotes anteriores"),
-        columns,
-        agreement,
-    )
-    page.notes(page.rows("notes.csv"), "specimen")
+    caption = t("Agreement with the earlier batches", "Concordancia con los lotes anteriores")
+    page.table("agreement", caption, columns, agreement)
+    page.notes(page.frame("notes"), "specimen")
     page.part = "details"
-    add_relations(page, page.rows("specimens.csv"), "batch")
+    add_relations(page, page.frame("specimens"), "batch")

@@ -8,7 +8,7 @@ from masoncal.report.page import Page
 def build(page: Page) -> None:
     t, summary = page.t, page.summary()
     page.title = f"{t('In-plane wall', 'Muro en su plano')}: {page.name}"
-    (verdict,), predictions = page.rows("verdict.csv"), page.rows("predictions.csv")
+    verdict, predictions = page.frame("verdict").iloc[0], page.frame("predictions")
     damage, limit, reach = (rounded(verdict[key], 2) for key in ("damage_index", "damage_limit", "displacement_mm"))
     m = rounded(summary["parameters"]["m"], 3)
     page.part = "verdicts"
@@ -17,9 +17,8 @@ def build(page: Page) -> None:
         f"El índice de daño llega a {damage}, con un límite de {limit}, y el desplazamiento a {reach} mm (m = {m}).",
     )
     page.add("verdict", verdict=verdict["verdict"], text=text)
-    page.notes(page.rows("notes.csv"), "case")
-    for name, value in {**summary["parameters"], "damage_index": verdict["damage_index"]}.items():
-        page.headline(name, value)
+    page.notes(page.frame("notes"), "case")
+    page.headlines({**summary["parameters"], "damage_index": verdict["damage_index"]})
 
     page.part = "details"
     page.sources(summary)
@@ -28,9 +27,9 @@ def build(page: Page) -> None:
         "Rigidez predicha, con bandas del 95% si m fue calibrado",
     )
     with page.figure("stiffness", caption) as axes:
-        for index, (name, rows) in enumerate(figures.grouped(predictions, "predictor").items()):
-            point = figures.values(rows, "point") + 0.12 * index
-            value, low, high = (figures.values(rows, f"stiffness{end}_kn_per_mm") for end in ("", "_low", "_high"))
+        for index, (name, rows) in enumerate(predictions.groupby("predictor", sort=False)):
+            point = rows["point"].astype(float) + 0.12 * index
+            value, low, high = (rows[f"stiffness{end}_kn_per_mm"] for end in ("", "_low", "_high"))
             style = {"marker": figures.MARKERS[index], "ls": figures.DASHES[index], "color": ("0", "0.45")[index]}
             axes.errorbar(point, value, [value - low, high - value], elinewidth=0.6, label=t.term(name), **style)
         axes.set_ylim(bottom=0)
