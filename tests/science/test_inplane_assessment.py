@@ -1,0 +1,44 @@
+"""An untested wall's predictions and their bands, worked by hand."""
+
+import numpy as np
+from pytest import approx
+from wall_cases import PANEL, floats
+
+from masoncal.inplane.assessment import on_gross_area, predict_with_bands
+from masoncal.inplane.model import History
+from masoncal.inplane.predictor import Regression
+
+FORCES, HISTORY = floats(10, -10), History(10, floats(10, 8), floats(0, 0.5))
+
+
+def test_hollow_masonry_is_spread_over_its_gross_area():
+    net = {"modulus_mpa": 5000, "strength_mpa": 10, "tensile_strength_mpa": 1, "poisson": 0.2, "net_area_ratio": 0.4}
+    expected = {"modulus_mpa": 2000, "strength_mpa": 4, "tensile_strength_mpa": 0.4, "poisson": 0.2}
+    assert on_gross_area(net).model_dump() == approx(expected)
+
+
+def test_a_band_of_ln_2_halves_and_doubles_the_stiffness():
+    """m = 0.5 gives 10/2 and 8/4 kN/mm, so the wall moves 10/5 mm and then −20/2 mm."""
+    found = predict_with_bands(PANEL, FORCES, HISTORY, 0.5, None, {"constant_m": np.log(2)})
+    assert found.to_dict("list") == {
+        "predictor": ["constant_m"] * 2,
+        "point": [1, 2],
+        "force_kn": [10, -10],
+        "stiffness_kn_per_mm": approx([5, 2]),
+        "displacement_mm": approx([2, -8]),
+        "damage_index": approx([0.5, 0.8]),
+        "stiffness_low_kn_per_mm": approx([2.5, 1]),
+        "stiffness_high_kn_per_mm": approx([10, 4]),
+        "displacement_low_mm": approx([1, -16]),
+        "displacement_high_mm": approx([4, -4]),
+        "damage_index_low": approx([0, 0.6]),
+        "damage_index_high": approx([0.75, 0.9]),
+    }
+
+
+def test_the_regression_follows_the_constant_m_and_has_its_own_band():
+    regression = Regression({"intercept": np.log(0.8), "half_cycle": np.log(0.5)}, 0.1, np.nan)
+    found = predict_with_bands(PANEL, FORCES, HISTORY, 0.5, regression, {"regression": np.log(4)})
+    assert found["predictor"].to_dict() == {0: "constant_m", 1: "constant_m", 2: "regression", 3: "regression"}
+    assert found["stiffness_kn_per_mm"].tolist() == approx([5, 2, 4, 2])
+    assert found["stiffness_low_kn_per_mm"].tolist() == approx([np.nan, np.nan, 1, 0.5], nan_ok=True)
