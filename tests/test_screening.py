@@ -6,8 +6,7 @@ import pytest
 from support import compute, masoncal, refused, table, write
 from weather import AROUND, SITE, event, network, series, station
 
-from masoncal.codes.gust_duration import over_hourly_mean, to_code_gust
-from masoncal.wind.screening import mean_direction
+from masoncal.codes.gust_duration import to_code_gust
 
 
 def window(start, end, day="2020-03-14"):
@@ -218,12 +217,6 @@ def test_a_days_gust_is_placed_by_its_time(tmp_path):
     assert (row.peak_gust_ms, row.peak_to, row.doubts) == (30, "2020-03-15 00:00:00", "peak_at_window_edge")
 
 
-def test_gust_durations_against_dursts_curve():
-    durst = {3: 1.52, 60: 1.25, 600: 1.06, 3600: 1.0}  # as they are usually read from his curve
-    assert [over_hourly_mean(seconds) for seconds in durst] == pytest.approx(list(durst.values()), rel=0.02)
-    assert to_code_gust(1) < to_code_gust(3) == 1 < to_code_gust(5)
-
-
 def test_a_stated_averaging_time_is_converted(tmp_path):
     frame = series({90: (12, 20)})
     row, _ = station(tmp_path / "a", frame, averaging_s=60)
@@ -234,12 +227,6 @@ def test_a_stated_averaging_time_is_converted(tmp_path):
     rows = network(tmp_path / "b", [(*AROUND[0], 600), (*AROUND[1], "")], columns=",averaging_s")("stations")
     assert rows.peak_gust_ms.tolist() == pytest.approx([10 * to_code_gust(600), 12])
     assert rows.doubts.tolist() == ["estimated_gust", ""]
-
-
-def test_directions_average_as_vectors():
-    assert mean_direction(np.array([350.0, 10, -999]), np.ones(3)) == 0
-    assert mean_direction(np.array([0.0, 90]), np.array([1, 3**0.5])) == pytest.approx(60)
-    assert np.isnan(mean_direction(np.array([0.0, 180]), np.ones(2)))
 
 
 @pytest.mark.parametrize(

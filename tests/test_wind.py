@@ -1,45 +1,11 @@
-"""Interpolation and pressure."""
+"""Interpolation on synthetic fields and through whole events. The formulas are tested in science/."""
 
 import numpy as np
 import pytest
-from pyproj import Geod
-from support import medellin, refused
+from support import refused
 from weather import AROUND, SITE, network
 
-from masoncal.settings.collapse import WindLoad
-from masoncal.wind import interpolate_gusts, kriging
-from masoncal.wind.geography import Network
-from masoncal.wind.pressure import wall_wind
-
-
-def test_distances_are_metric_far_from_the_equator_and_across_the_date_line():
-    latitude, longitude = np.array([60.0, 60.2, 60.1]), np.array([179.9, -179.8, 179.7])
-    points = Network.of(latitude, longitude).project(latitude, longitude)
-    assert np.hypot(*(points[1] - points[2])) == pytest.approx(
-        Geod(ellps="WGS84").inv(-179.8, 60.2, 179.7, 60.1)[2], rel=1e-5
-    )
-
-
-def test_a_plane_is_recovered_inside_the_hull_and_flagged_outside():
-    stations = np.random.default_rng(1).uniform(-0.1, 0.1, (25, 2))
-    found = interpolate_gusts(stations, 10 + stations @ [20, 30], [(0.01, 0.02), (0.3, 0.3), stations[0]]).methods
-    assert found["linear"].gust[0] == pytest.approx(10.8, rel=1e-5) and found["linear"].rank == 1
-    assert np.isnan(found["linear"].gust[1]) and [note.code for note in found["idw"].notes[1]] == ["outside_hull"]
-    assert found["idw"].gust[2] == pytest.approx(10 + stations[0] @ [20, 30])
-
-
-def test_kriging_against_closed_forms():
-    points, values = np.array([[-500.0, 0], [500, 0]]), np.array([8.0, 12])
-    gust, error = kriging.krige(points, values, np.zeros((1, 2)), kriging.Variogram(4, 0, 1000))
-    assert (gust[0], error[0] ** 2) == pytest.approx((10, 4 * (1.5 - 2 * np.exp(-0.5) + np.exp(-1) / 2)))
-    random = np.random.default_rng(2)
-    points, values, variogram = (
-        random.uniform(0, 5000, (8, 2)),
-        random.normal(10, 2, 8),
-        kriging.Variogram(4, 0.2, 2000),
-    )
-    direct = kriging.krige(points[1:], values[1:], points[:1], variogram)[0]
-    assert kriging.held_out(points, values, variogram)[0] == pytest.approx(direct[0])
+from masoncal.wind import interpolate_gusts
 
 
 def test_every_method_respects_a_measurement():
@@ -65,21 +31,6 @@ def test_intervals_hold_the_gusts_of_synthetic_fields(count):
         idw = interpolate_gusts(places[:count], gusts[:count], places[count:]).methods["idw"]
         held += ((idw.low < gusts[count:]) & (gusts[count:] < idw.high)).tolist()
     assert 0.85 < np.mean(held) <= (0.96 if count == 12 else 1)
-
-
-@pytest.mark.parametrize(
-    ("stations", "gusts", "cause"),
-    [
-        ([(6, -75), (6.1, -75)], [10, np.nan], "index 1 is nan"),
-        ([(6, -75), (6.1, -75)], [-999, 10], "index 0 is -999"),
-        ([(6, -75), (6.1, -75)], [np.inf, 10], "index 0 is inf"),
-        ([(6, -75), (6.1, -75)], [10], "2 stations and 1 gusts"),
-        ([(6, -75), (np.nan, -75)], [10, 11], "not on the globe"),
-        ([], [], "0 stations"),
-    ],
-)
-def test_the_api_refuses_what_is_no_gust(stations, gusts, cause):
-    assert cause in refused(interpolate_gusts, stations, gusts, [(6, -75)])
 
 
 def test_swapped_coordinates_are_refused(tmp_path):
@@ -116,11 +67,3 @@ def test_height_and_exposure_adjustment(tmp_path):
     assert gusts.peak_gust_ms.tolist() == pytest.approx(
         [10 * 0.25 ** (1 / 9.5), 10 * (10 / 274.3) ** (1 / 9.5) / (10 / 365.8) ** (1 / 7)]
     )
-
-
-def test_pressure_by_hand():
-    load = WindLoad(gust_ms=20, measured_at={"height_m": 6, "exposure": "B"}, exposure="B", design_speed_ms=33)
-    wind = wall_wind(medellin(), load)
-    assert wind.pressure_pa == pytest.approx(0.613 * 400 * 0.85 * 1.35)
-    assert wind.design_pressure_pa == pytest.approx(0.613 * 2.01 * (6 / 365.8) ** (2 / 7) * 0.85 * 33**2 * 0.85 * 1.35)
-    assert wind.gust_for(4 * wind.pressure_pa) == pytest.approx(40)

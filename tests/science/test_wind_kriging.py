@@ -46,6 +46,13 @@ def test_a_station_left_out_is_kriged_from_the_others():
     assert kriging.held_out(points * 10, values, Variogram(4, 1, 1000)) == approx([21, 19, 10])
 
 
+def test_dubrules_identity_agrees_with_leaving_a_station_out():
+    random, variogram = np.random.default_rng(2), Variogram(4, 0.2, 2000)
+    points, values = random.uniform(0, 5000, (8, 2)), random.normal(10, 2, 8)
+    direct, _ = kriging.krige(points[1:], values[1:], points[:1], variogram)
+    assert kriging.held_out(points, values, variogram)[0] == approx(direct[0])
+
+
 def test_equal_gusts_have_no_error_and_no_correlation():
     variogram = kriging.fit_variogram(PAIR, np.array([7.0, 7]))
     assert variogram.sill == 0
