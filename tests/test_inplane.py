@@ -1,4 +1,4 @@
-"""Cyclic tests and the plane-stress model."""
+"""Cyclic tests as whole records and batches, and the nine published walls."""
 
 from dataclasses import replace
 
@@ -6,13 +6,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import PROTOCOL, batch, nine_walls, path, plastic, refused
+from support import PROTOCOL, batch, nine_walls, path, plastic
 
 from masoncal.inplane import (
-    Confinement,
-    Mesh,
     PlaneMaterial,
-    Wall,
     calibrate_m,
     find_envelope,
     match_wall,
@@ -25,23 +22,11 @@ ELASTIC = PlaneMaterial(modulus_mpa=1000, poisson=0, strength_mpa=1e3, tensile_s
 SHEET = "wall,file,height_mm,length_mm,thickness_mm,axial_load_kn\nw,w.csv,2000,2000,150,50\n"
 
 
-def test_a_slender_wall_is_a_timoshenko_cantilever():
-    wall = Wall(8000, 1000, 100, 0, ELASTIC, mesh=Mesh(nodes_x=17, nodes_y=129))
-    flexibility = 8000**3 / (3 * 1000 * 100 * 1000**3 / 12) + 1.2 * 8000 / (500 * 100 * 1000)
-    assert predict_wall(wall, [1], 1).initial_stiffness == pytest.approx(1e-3 / flexibility, rel=0.005)
-
-
 def test_a_prediction_matched_again_gives_its_m_back():
     tested = nine_walls()["BT"]
     predicted = predict_wall(tested.wall, tested.forces_kn, 0.9)
     again = match_wall(tested.wall, tested.forces_kn, predicted.displacements_mm)
     assert again.m == pytest.approx(0.9) and calibrate_m([again]).value == pytest.approx(0.9)
-
-
-def test_confinement_must_leave_masonry():
-    assert "no masonry" in refused(
-        Wall, 2000, 300, 100, 0, ELASTIC, Confinement(tie_width_mm=150, beam_depth_mm=0), ELASTIC
-    )
 
 
 @given(steps=st.integers(20, 100), sign=st.sampled_from([1, -1]), seed=st.integers(0, 99))
@@ -59,31 +44,11 @@ def test_loops_of_an_elastic_plastic_wall(steps, sign, seed):
     assert find_envelope(loops, 1).effective_stiffness == pytest.approx(20, rel=1e-3)
 
 
-def test_a_glitch_is_no_half_cycle_and_no_peak():
-    displacement = path([*PROTOCOL, 0])
-    force = plastic(displacement)
-    displacement[350], force[850] = 30, 500
-    loops = reduce_loops(force, displacement)
-    assert len(loops.extremes) == 18 and find_envelope(loops, 1).peak_force == 40
-
-
 def test_the_bilinear_of_an_elastic_plastic_curve_is_itself():
     displacement = path([10, -10, 0], 1000)
     envelope = find_envelope(reduce_loops(plastic(displacement), displacement), 1)
     assert (envelope.yield_force, envelope.yield_displacement) == pytest.approx((40, 2), rel=1e-3)
     assert [note.code for note in envelope.notes] == ["no_strength_drop"]
-
-
-def test_the_ultimate_displacement_is_at_a_fifth_below_the_peak():
-    loops = reduce_loops([50, -50, 100, -90, 60, -85], [1, -1, 4, -4, 8, -8])
-    assert find_envelope(loops, 1).ultimate_displacement == pytest.approx(6)
-    assert find_envelope(loops, 1).effective_stiffness == pytest.approx(70 / 2.2)
-
-
-def test_a_record_that_ends_in_mid_cycle_gains_no_half_cycle():
-    displacement = path([4, -4, 4, -1.5])
-    loops = reduce_loops(plastic(displacement), displacement)
-    assert len(loops.extremes) == 3 and [note.code for note in loops.notes] == ["unfinished_half_cycle"]
 
 
 def test_raw_loops_give_the_m_of_their_table_of_extremes(tmp_path):
