@@ -14,6 +14,7 @@ from masoncal.records.sources.grid import EMPTY, VALUE, WORD, Grid
 
 SUMMARY_ROWS = 10
 COMMENT = re.compile(r"//|#(?![¡¿]?[A-Z/0]+[!?]$)")  # but not a spreadsheet's #DIV/0!
+_SAMPLE_ROWS = 64
 _SUMMARY = words(
     "max maximum maxima maximo min minimum minima minimo mean average avg total totals totales sum suma soma "
     "summe gesamt peak pico promedio media mittel mittelwert std summary resumen resumo zusammenfassung "
@@ -105,19 +106,14 @@ def _same_width_rows(grid: Grid, first: int, later: int, most: int) -> int:
 def _data_rows(grid: Grid, heading: Heading, rows: Indices, notes: list[Note]) -> Indices:
     if not len(rows):
         return rows
-    numeric_rows = rows[grid.values_per_row[rows] >= 2]
-    sample = (numeric_rows if len(numeric_rows) else rows)[:: max(len(rows) // 64, 1)]
-    width = len(heading.labels)
-    numeric = [c for c in range(_named_width(heading)) if (grid.kinds_in(c, sample) == VALUE).mean() > 0.5]
-    has_word = np.zeros(len(grid), dtype=bool)
-    inside = (grid.word_rows >= rows[0]) & (grid.word_rows <= rows[-1])
-    word_rows = grid.word_rows[inside]
-    has_word[word_rows[np.isin(grid.word_cells[inside] - grid.starts[word_rows], numeric)]] = True
-    has_word = has_word[rows]
+    numeric = _numeric_columns(grid, heading, rows)
+    has_word = _has_word(grid, rows, numeric)
     has_value = grid.values_per_row[rows] > 0
     short = grid.widths[rows] <= max(numeric, default=0)
     wide = too_wide(grid, rows, heading)
     regular = has_value & ~has_word & ~short & ~wide
+    if regular.all():
+        return rows
     end = _end_of_data(grid, rows, regular, has_word)
 
     detached = _detached_tail(has_value[:end])
@@ -147,12 +143,31 @@ def _data_rows(grid: Grid, heading: Heading, rows: Indices, notes: list[Note]) -
     notes += skipped_rows("text_rows", np.array(text_rows, dtype=np.intp), "text among the data")
     tail = rows[end:][(has_value | has_word)[end:]]
     if len(tail) and not is_summary(grid, int(tail[0])) and _has_digits(grid, int(tail[0])):
-        if grid.values_per_row[tail[0]] > width or too_wide(grid, tail[:1], heading)[0]:
+        if grid.values_per_row[tail[0]] > len(heading.labels) or too_wide(grid, tail[:1], heading)[0]:
             raise wrong_width(grid, int(tail[0]), _named_width(heading))
         if tail[0] == rows[end]:
             notes.append(flag("incomplete_rows", f"line {tail[0] + 1}, at the end, is not a full reading"))
     notes += skipped_rows("trailing_rows", tail, "text or a summary after the data")
     return rows[keep]
+
+
+def _numeric_columns(grid: Grid, heading: Heading, rows: Indices) -> list[int]:
+    """The named columns in which most of a sample of the readings have a number."""
+    readings = rows[grid.values_per_row[rows] >= 2]
+    sample = (readings if len(readings) else rows)[:: max(len(rows) // _SAMPLE_ROWS, 1)]
+    kinds = grid.kinds_in(np.arange(_named_width(heading))[:, None], sample)
+    return np.flatnonzero((kinds == VALUE).sum(axis=1) > len(sample) / 2).tolist()
+
+
+def _has_word(grid: Grid, rows: Indices, columns: list[int]) -> Mask:
+    """Which of these consecutive rows have a word in one of the columns."""
+    has_word = np.zeros(len(rows), dtype=bool)
+    inside = (grid.word_rows >= rows[0]) & (grid.word_rows <= rows[-1])
+    if inside.any():
+        word_rows = grid.word_rows[inside]
+        in_columns = np.isin(grid.word_cells[inside] - grid.starts[word_rows], columns)
+        has_word[word_rows[in_columns] - rows[0]] = True
+    return has_word
 
 
 def _detached_tail(has_value: Mask) -> int:

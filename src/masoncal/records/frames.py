@@ -1,6 +1,7 @@
 """A table to the validated frame of its kind, indexed by line, in kN, mm and MPa."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,33 +22,22 @@ _LONG_GAP = 0.1  # of the rows
 _LOST_PEAK = 1.01
 _SUFFIXES = {"force": "_kn", "stress": "_mpa", "length": "_mm", "strain": "", "drift": ""}
 _OVERLOAD = 1e9  # instruments write such marks as 9.9e37
-
-
-def _schema(least_rows: int, *checks: pa.Check) -> pa.DataFrameSchema:
-    error = f"the record has fewer than {least_rows} complete readings | export it again, or exclude it"
-    return pa.DataFrameSchema(checks=[pa.Check(lambda frame: len(frame) >= least_rows, error=error), *checks])
-
-
-def _all_in_range(frame: pd.DataFrame) -> bool | pd.DataFrame:
-    """Cell by cell only if something is wrong: pandera takes ten times as long over that."""
-    return bool((np.abs(frame.to_numpy()) < _OVERLOAD).all()) or frame.abs() < _OVERLOAD
-
-
-_IN_RANGE = pa.Check(_all_in_range, error="is no reading, but an overload or an error | correct it, or empty the cell")
-_SCHEMAS = {
-    "compression": _schema(5, _IN_RANGE),
-    "cyclic": _schema(2, _IN_RANGE),
-}
+_LEAST_READINGS = {"compression": 5, "cyclic": 2}
 
 
 @dataclass(frozen=True)
 class Record:
-    """`headings` gives the file's own name for each column of `frame`."""
+    """`headings` gives the file's own name for each channel, and `readings` has a row for each."""
 
-    frame: pd.DataFrame
+    readings: Floats
+    lines: Indices
     headings: dict[str, str]
     notes: list[Note]
     detected: dict[str, Any]
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        return pd.DataFrame(self.readings.T, self.lines, list(self.headings))
 
 
 def mechanical_record(table: Table, kind: str) -> Record:
@@ -68,15 +58,32 @@ def mechanical_record(table: Table, kind: str) -> Record:
             continue
         name = _name(channel) + f":{number}" * (kind == "compression")
         columns[name], headings[name] = values, channel.label.text
-    if empty := [headings[name] for name, values in columns.items() if np.isnan(values).all()]:
-        raise refusal("the column holds no readings", "name another under `columns` in batch.yaml", column=empty[0])
-    missing = np.array([np.isnan(values) for values in columns.values()])
-    complete = ~missing.any(axis=0)
-    if not complete.all():
-        notes += _gaps(table.lines, columns[main], missing)
-    frame = pd.DataFrame({name: values[complete] for name, values in columns.items()}, index=table.lines[complete])
-    validate(_SCHEMAS[kind], frame, headings)
-    return Record(frame, headings, notes, table.describe())
+    readings, lines = np.array(list(columns.values())), table.lines
+    missing = np.isnan(readings)
+    for heading, lacking in zip(headings.values(), missing, strict=True):
+        if lacking.all():
+            raise refusal("the column holds no readings", "name another under `columns` in batch.yaml", column=heading)
+    if missing.any():
+        notes += _gaps(lines, columns[main], missing)
+        complete = ~missing.any(axis=0)
+        readings, lines = readings.compress(complete, axis=1), lines[complete]
+    record = Record(readings, lines, headings, notes, table.describe())
+    _validate(record, _LEAST_READINGS[kind])
+    return record
+
+
+def _validate(record: Record, least: int) -> None:
+    """pandera takes longer than parsing the file, so it is called only to find the lines of a record that fails."""
+    if len(record.lines) >= least and _is_reading(record.readings).all():
+        return
+    too_few = f"the record has fewer than {least} complete readings | export it again, or exclude it"
+    overload = "is no reading, but an overload or an error | correct it, or empty the cell"
+    checks = [pa.Check(lambda frame: len(frame) >= least, error=too_few), pa.Check(_is_reading, error=overload)]
+    validate(pa.DataFrameSchema(checks=checks), record.frame, record.headings)
+
+
+def _is_reading(values: Floats) -> Mask:
+    return abs(values) < _OVERLOAD
 
 
 def _name(channel: Channel) -> str:
@@ -93,7 +100,7 @@ def _total(table: Table, cells: list[Channel], notes: list[Note]) -> Floats:
     total = _converted(table, cells[0])
     for cell in cells[1:]:
         values = _converted(table, cell)
-        usable = (np.abs(total) < _OVERLOAD) & (np.abs(values) < _OVERLOAD)
+        usable = _is_reading(total) & _is_reading(values)
         if usable.any() and (total[usable] - total[usable].mean()) @ values[usable] < 0:
             values = -values
             notes.append(correction("sign", f"'{cell.label.text}' was turned to match the other load cells"))
@@ -105,6 +112,8 @@ def _total(table: Table, cells: list[Channel], notes: list[Note]) -> Floats:
 
 def _held_after_its_end(values: Floats, load: Floats, channel: Channel, notes: list[Note]) -> Floats:
     """A gauge that gives no more readings has stopped, as if frozen. Leaving out those rows would lose the peak."""
+    if not np.isnan(values[-1]):
+        return values
     known = np.flatnonzero(~np.isnan(values))
     if len(known) < 2 or np.isfinite(load[known[-1] + 1 :]).sum() < max(_LEAST_EMPTY_TAIL, np.diff(known).max()):
         return values

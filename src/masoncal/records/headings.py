@@ -94,7 +94,7 @@ def _candidate_rows(grid: Grid, kind: str, stated: list[str]) -> list[int]:
         found = pc.is_in(grid.text(head), pa.array(numeric, pa.large_string()))
         cells = head[found.to_numpy(zero_copy_only=False)][:1]
         rows = np.append(rows, np.searchsorted(grid.starts, cells, side="right") - 1)
-    return np.unique(rows).tolist()
+    return sorted(set(rows.tolist()))
 
 
 def _heading_above_data(grid: Grid) -> int | None:
@@ -111,8 +111,10 @@ def _heading_above_data(grid: Grid) -> int | None:
 
 def is_unit_row(row: list[str]) -> bool:
     cells = [cell for cell in row if cell]
+    if any(map(NUMBER.fullmatch, cells)):
+        return False
     known = sum(units.is_unit(split_factor(cell[:40])[0]) and not cell.isdigit() for cell in cells)
-    return known > 0 and known >= len(cells) / 3 and not any(map(NUMBER.fullmatch, cells))
+    return known > 0 and known >= len(cells) / 3
 
 
 def numbered_labels(width: int, unit_row: list[str]) -> list[Label]:

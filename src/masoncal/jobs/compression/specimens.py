@@ -73,7 +73,7 @@ def reduce_specimen(reader: RecordReader, entry: Entry, settings: CompressionSet
     }
     for end, (strain, level) in zip(("low", "high"), curve.corrected_chord, strict=False):
         values |= {f"chord_{end}_strain": strain, f"chord_{end}_mpa": level}
-    fingerprint = digest(record.frame.to_numpy().tobytes())
+    fingerprint = digest(record.readings.tobytes())
     return Reduced(sha256, fingerprint, values, list(map(_fit_row, fits)), notes, record.detected, _thin(curve, record))
 
 
@@ -106,7 +106,7 @@ def _sizes(record: Record, entry: Entry, settings: CompressionSettings, sheet: s
 def _stress_and_strains(record: Record, area: float, length: float) -> tuple[Floats, dict[str, Floats]]:
     """The strains go by the file's headings, which are numbered where they repeat."""
     load, gauge, *_ = record.headings
-    readings = record.frame.to_numpy().T
+    readings = record.readings
     stress = loading.stress_mpa(readings[0], area) if load == "load_kn" else readings[0]
     strains = readings[1:] if gauge.startswith("strain") else loading.strain(readings[1:], length)
     _, *headings = record.headings.values()
@@ -123,7 +123,7 @@ def _thin(curve: Curve, record: Record) -> NDArray[np.float32]:
     """Readings at even steps, and the peak."""
     count = len(curve.stress)
     rows = np.union1d(np.linspace(0, count - 1, min(count, STORED_POINTS)).round().astype(np.intp), curve.rising[-1:])
-    lines = record.frame.index.to_numpy()[rows]
+    lines = record.lines[rows]
     least, greatest = curve.strain_range(rows)
     roles, in_chord = curve.roles()[rows], curve.in_chord()[rows]
     return np.array([lines, curve.strain[rows], curve.stress[rows], least, greatest, roles, in_chord], dtype=np.float32)

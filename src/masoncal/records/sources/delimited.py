@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -31,20 +32,28 @@ _BELONGS_TO_PREVIOUS = re.compile(r"[(\[].*|\d{1,2}")
 _BEFORE_HALF = re.compile(rb"(:\d\d) (?=[AaPp][Mm]?\b)")
 _CLOCK_THEN_DELIMITER = re.compile(r"\d\d?:\d\d[^,;|]*[,;|]")
 _SAMPLE_LINES = 12
+_NEARLY_BEST = 0.9  # of the best score; an earlier delimiter that reaches it is preferred
+_MISSING = pa.array(sorted(MISSING), pa.large_string())
+_PADDING, _WIDE = 3, 4  # kinds of first byte that settle nothing; a wide one starts a character of several bytes
 
 
 def find_delimiter(data: bytes) -> str:
     """The name of the delimiter that cuts sample lines into the most numbers and dates."""
     lines = _sample(data)
-    scores = {}
-    for name, delimiter in DELIMITERS.items():
-        if any(delimiter in line for line in lines):
-            rows = [[cell.strip() for cell in split(line, delimiter) if cell.strip()] for line in lines]
-            # Cut at its spaces, `2020-01-05 10:00,M,M` would seem to be half dates.
-            rows = [row for row in rows if len(row) > 1 and not (delimiter == " " and any(map(_is_uncut, row)))]
-            scores[name] = sum(sum(bool(NUMBER_OR_TIME.fullmatch(cell)) for cell in row) / len(row) for row in rows)
-    best = max(scores.values(), default=0.0)
-    return next((name for name, score in scores.items() if score >= 0.9 * best), "comma")
+    text = "".join(lines)
+    present = [name for name, delimiter in DELIMITERS.items() if delimiter in text]
+    if len(present) < 2:
+        return present[0] if present else "comma"
+    scores = {name: sum(_share_of_values(line, DELIMITERS[name]) for line in lines) for name in present}
+    return next(name for name in present if scores[name] >= _NEARLY_BEST * max(scores.values()))
+
+
+def _share_of_values(line: str, delimiter: str) -> float:
+    cells = [cell.strip() for cell in split(line, delimiter) if cell.strip()]
+    # Cut at its spaces, `2020-01-05 10:00,M,M` would seem to be half dates.
+    if len(cells) < 2 or (delimiter == " " and any(map(_is_uncut, cells))):
+        return 0.0
+    return sum(bool(NUMBER_OR_TIME.fullmatch(cell)) for cell in cells) / len(cells)
 
 
 def _is_uncut(cell: str) -> bool:
@@ -79,14 +88,16 @@ def to_grid(data: bytes, delimiter_name: str) -> Grid:
     raw, ends = np.frombuffer(data, np.uint8), cell_ends(data, delimiter)
     offsets = np.concatenate([[0], ends + 1])
     cells = pa.LargeStringArray.from_buffers(len(ends), pa.py_buffer(offsets), pa.py_buffer(data))
-    starts = np.concatenate([[0], np.flatnonzero(raw[ends] == ord("\n")) + 1])
-    grid = Grid(cells, _first_byte_kinds(raw, offsets[:-1], delimiter), starts, None, delimiter, "", data.isascii())
-    short = np.diff(offsets) <= 3
-    doubtful = np.flatnonzero((grid.kinds == WORD) | (short & (raw[offsets[:-1]] == ord("-"))))
-    missing = pc.is_in(pc.utf8_lower(grid.text(doubtful)), pa.array(sorted(MISSING), pa.large_string()))
-    kinds = grid.kinds.copy()
+    starts = np.concatenate([[0], np.flatnonzero(raw.take(ends) == ord("\n")) + 1])
+    first_bytes = raw.take(offsets[:-1])
+    kinds = _kinds_of_bytes(delimiter).take(first_bytes)
+    _look_past_padding(kinds, raw, offsets, delimiter)
+    grid = Grid(cells, kinds, starts, None, delimiter, "", data.isascii(), delimiter_name == "spaces")
+    is_dash = (first_bytes == ord("-")) & (ends - offsets[:-1] <= len("--"))
+    doubtful = np.flatnonzero((kinds == WORD) | is_dash)
+    missing = pc.is_in(pc.utf8_lower(grid.text(doubtful)), _MISSING)
     kinds[doubtful[missing.to_numpy(zero_copy_only=False)]] = EMPTY
-    return replace(grid, kinds=kinds, was_spaced=delimiter_name == "spaces")
+    return grid
 
 
 def to_lines(data: bytes) -> Grid:
@@ -102,7 +113,7 @@ def to_words(data: bytes) -> Grid:
 
 def _sample(data: bytes) -> list[str]:
     """Lines from the start, the middle and the end."""
-    lines = data[:16384].split(b"\n")[:_SAMPLE_LINES]
+    lines = data[:16384].split(b"\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
     for share in (0.3, 0.6, 0.9):
         middle = int(len(data) * share)
         lines += data[middle : middle + 16384].split(b"\n", _SAMPLE_LINES // 2)[1:-1]
@@ -119,15 +130,19 @@ def _outside_quotes(raw: NDArray[np.uint8], ends: Indices) -> Indices:
     return ends[~(balanced[line] & ((quotes_before - at_line_start[line]) % 2 == 1))]
 
 
-def _first_byte_kinds(raw: NDArray[np.uint8], starts: Indices, delimiter: str) -> NDArray[np.int8]:
-    padding, wide = 3, 4
+@cache
+def _kinds_of_bytes(delimiter: str) -> NDArray[np.int8]:
     table = np.full(256, WORD, dtype=np.int8)
     table[list(b"0123456789+-.,")] = VALUE
-    table[list(b" \t\"'")] = padding
-    table[[0xC2, 0xE2]] = wide
+    table[list(b" \t\"'")] = _PADDING
+    table[[0xC2, 0xE2]] = _WIDE
     table[[ord(delimiter), ord("\n")]] = EMPTY
-    kinds = table[raw[starts]]
-    pending = np.flatnonzero(kinds >= padding)
+    return table
+
+
+def _look_past_padding(kinds: NDArray[np.int8], raw: NDArray[np.uint8], starts: Indices, delimiter: str) -> None:
+    table = _kinds_of_bytes(delimiter)
+    pending = np.flatnonzero(kinds >= _PADDING)
     position = starts[pending]
     for _ in range(256):
         if not len(pending):
@@ -135,13 +150,12 @@ def _first_byte_kinds(raw: NDArray[np.uint8], starts: Indices, delimiter: str) -
         lead, second = raw[position], raw[position + 1]
         no_break_space = (lead == 0xC2) & (second == 0xA0)
         dash = (lead == 0xE2) & ((second == 0x88) | (second == 0x80))
-        settled = (kinds[pending] == wide) & ~no_break_space
+        settled = (kinds[pending] == _WIDE) & ~no_break_space
         position = position + 1 + no_break_space
         kinds[pending] = np.where(settled, np.where(dash, VALUE, WORD), table[raw[position]])
-        again = kinds[pending] >= padding
+        again = kinds[pending] >= _PADDING
         pending, position = pending[again], position[again]
     kinds[pending] = WORD
-    return kinds
 
 
 def split_spaced_heading(line: str, width: int) -> list[str]:

@@ -113,8 +113,8 @@ class Grid:
         return row
 
     def kinds_in(self, column: int | Indices, rows: Indices) -> NDArray[np.int8]:
-        cells = np.minimum(self.starts[rows] + column, len(self.kinds) - 1)
-        return np.where(self.widths[rows] > column, self.kinds[cells], np.int8(EMPTY))
+        kinds = self.kinds.take(self.starts[rows] + column, mode="clip")
+        return kinds * (self.widths[rows] > column)  # EMPTY is zero
 
     def percentages(self, column: int, rows: Indices) -> Mask:
         """Which of the column's cells are shown with a percent sign."""
@@ -131,11 +131,14 @@ class Grid:
     def column(self, column: int, rows: Indices) -> Cells:
         """The column's cells in those rows. Missing cells are null."""
         absent = self.kinds_in(column, rows) == EMPTY
-        cells = np.where(absent, 0, self.starts[rows] + column)
+        cells = self.starts[rows] + column
+        if self.exact is None and not absent.any():
+            return Cells(self.text(cells), None, rows + 1)
+        cells[absent] = 0
         exact = None if self.exact is None else np.where(absent, np.nan, self.exact[cells])
         if exact is not None:
             absent |= ~np.isnan(exact)
-        return Cells(self.text(pa.array(cells, mask=absent if absent.any() else None)), exact, rows + 1)
+        return Cells(self.text(pa.array(cells, mask=absent)), exact, rows + 1)
 
 
 def cell_text(cell: object) -> str:
