@@ -15,6 +15,20 @@ LEAST_CORRELATION = 0.5  # with the load
 DEAD_SHARE = 0.1  # of the typical channel's travel
 DISAGREEMENT = 0.5  # between the extreme channels, as a share of their mean
 
+LEAST_OFFSET = 0.002  # of the load's range
+GREATEST_OFFSET = 0.2  # of the greatest load; a higher flat start is a preload
+FREE_TRAVEL = 0.02  # of the strain at peak, covered before the platen meets the specimen
+_LEAST_FLAT_READINGS = 8
+
+LEAST_JUMP = 0.03  # of the channel's travel
+UNEXPLAINED = 0.8  # of a step, that the load does not account for
+NEAR_ZERO = 0.2  # of a step, left when the channel is set to zero
+NEAR_PEAK = 0.98  # of the greatest load; above it the specimen itself jumps
+STEADY_LOAD = 0.02  # of the greatest load, in one step
+_LEAST_STEPS = 20
+_USUAL_RANK, _LARGE_STEP = 0.9, 10  # a large step is ten times as long as nine in ten are
+_AROUND = 10  # steps on each side of a jump, which give the channel's rate there
+
 
 def orient_stress(stress: Floats, notes: list[Note]) -> Floats:
     """Compression positive."""
@@ -34,17 +48,17 @@ def find_load_offset(stress: Floats, strain: Floats, noise: float) -> float:
     `noise` is that of the load as recorded.
     """
     peak = int(np.argmax(stress))
-    span = stress[peak] - stress[: peak + 1].min()
-    flat = int(np.argmax(stress[: peak + 1] > np.median(stress[:3]) + max(0.002 * span, 4 * noise)))
-    if flat < 8:
-        return float(stress[0]) if stress[0] < -max(0.002 * span, 3 * noise) else 0.0
+    least = LEAST_OFFSET * (stress[peak] - stress[: peak + 1].min())
+    flat = int(np.argmax(stress[: peak + 1] > np.median(stress[:3]) + max(least, 4 * noise)))
+    if flat < _LEAST_FLAT_READINGS:
+        return float(stress[0]) if stress[0] < -max(least, 3 * noise) else 0.0
     half = flat // 2
     level = float(np.median(stress[:half]))
-    travel = float(np.median(strain[half:flat]) - np.median(strain[:half]))
-    travelled = travel > max(0.02 * (strain[peak] - strain[0]), 4 * noise_level(strain[:flat]))
-    if abs(level) <= max(0.002 * span, noise):
+    if abs(level) <= max(least, noise):
         return 0.0
-    return level if level < 0 or (travelled and level < 0.2 * stress[peak]) else 0.0
+    travel = float(np.median(strain[half:flat]) - np.median(strain[:half]))
+    travelled = travel > max(FREE_TRAVEL * (strain[peak] - strain[0]), 4 * noise_level(strain[:flat]))
+    return level if level < 0 or (travelled and level < GREATEST_OFFSET * stress[peak]) else 0.0
 
 
 def combine_transducers(stress: Floats, channels: Mapping[str, Floats], notes: list[Note]) -> Gauges:
@@ -61,9 +75,9 @@ def combine_transducers(stress: Floats, channels: Mapping[str, Floats], notes: l
     if not sizes:
         return Gauges({})
     live = [name for name in mended if abs(travel[name]) >= DEAD_SHARE * sizes[len(sizes) // 2]]
-    notes += [
-        flag("dead_transducer", f"'{n}' does not follow the load, and was left out") for n in mended if n not in live
-    ]
+    for name in mended:
+        if name not in live:
+            notes.append(flag("dead_transducer", f"'{name}' does not follow the load, and was left out"))
     reversed_ = [name for name in live if travel[name] < 0]
     if reversed_:
         notes.append(correction("sign", f"shortening is negative in {', '.join(map(repr, reversed_))}"))
@@ -119,28 +133,28 @@ def _mend_steps(name: str, values: Floats, stress: Floats, peak: int, notes: lis
     A jump the way the specimen shortens may be a crack, so it is removed only if it ends at zero.
     """
     steps, load_steps = np.diff(values[: peak + 1]), np.diff(stress[: peak + 1])
-    if len(steps) < 20:
+    if len(steps) < _LEAST_STEPS:
         return values
     sizes = np.abs(steps)
-    large = sizes > 10 * np.partition(sizes, int(0.9 * len(sizes)))[int(0.9 * len(sizes))]
+    usual = int(_USUAL_RANK * len(sizes))
+    large = sizes > _LARGE_STEP * np.partition(sizes, usual)[usual]
     if not large.any():
         return values
     smooth = np.concatenate([[0], np.cumsum(np.where(large, 0, steps))])
     travel = np.ptp(smooth)
-    if travel == 0 or not load_steps.any():
+    if travel == 0 or sizes.max() <= LEAST_JUMP * travel or not load_steps.any():
         return values
     slope = np.cov(smooth, stress[: peak + 1])[0, 1] / np.var(stress[: peak + 1], ddof=1)
     unexplained = steps - slope * load_steps
-    jumps = large & (sizes > 0.03 * travel) & (np.abs(unexplained) > 0.8 * sizes)
-    to_zero = np.abs(values[1 : peak + 1]) < 0.2 * sizes
-    near_peak = stress[1 : peak + 1] > 0.98 * stress[peak]
-    backwards = (steps * slope < 0) & (np.abs(load_steps) < 0.02 * stress[peak])
+    jumps = large & (sizes > LEAST_JUMP * travel) & (np.abs(unexplained) > UNEXPLAINED * sizes)
+    to_zero = np.abs(values[1 : peak + 1]) < NEAR_ZERO * sizes
+    near_peak = stress[1 : peak + 1] > NEAR_PEAK * stress[peak]
+    backwards = (steps * slope < 0) & (np.abs(load_steps) < STEADY_LOAD * stress[peak])
     mend = jumps & (to_zero | (backwards & ~near_peak))
     mend |= jumps & (np.roll(mend, 1) | np.roll(mend, -1))  # the other side of a one-reading glitch
     if (jumps & ~mend & ~near_peak).any():
-        notes.append(
-            flag("transducer_jump", f"'{name}' jumps forward, at a crack, a spall or a slip; it was left as recorded")
-        )
+        detail = f"'{name}' jumps forward, at a crack, a spall or a slip; it was left as recorded"
+        notes.append(flag("transducer_jump", detail))
     if not mend.any():
         return values
     where = ", ".join(f"{stress[index + 1] / stress[peak]:.0%}" for index in np.flatnonzero(mend)[:5])
@@ -148,8 +162,9 @@ def _mend_steps(name: str, values: Floats, stress: Floats, peak: int, notes: lis
     notes.append(flag("transducer_rezeroed", f"'{name}' was set to zero or slipped during the test"))
     shifts = np.zeros(len(values))
     for index in np.flatnonzero(mend):
-        around = slice(max(index - 10, 0), index + 11)
+        around = slice(max(index - _AROUND, 0), index + _AROUND + 1)
         moved, loaded = steps[around][~large[around]], load_steps[around][~large[around]]
-        steadily = abs(loaded.sum()) > 0.5 * np.abs(loaded).sum()
-        shifts[index + 1] = steps[index] - load_steps[index] * (moved.sum() / loaded.sum() if steadily else slope)
+        is_one_way = abs(loaded.sum()) > np.abs(loaded).sum() / 2
+        rate = moved.sum() / loaded.sum() if is_one_way else slope
+        shifts[index + 1] = steps[index] - load_steps[index] * rate
     return values - np.cumsum(shifts)

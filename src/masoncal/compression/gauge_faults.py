@@ -132,7 +132,7 @@ def without_crosshead(channels: dict[str, Floats], ladder: Ladder, notes: list[N
         others = np.mean([profile for other, profile in profiles.items() if other != name], axis=0)
         shares[name] = _machine_share(own, others)
     name = max(shares, key=lambda each: shares[each])
-    if shares[name] < MACHINE_SHARE:
+    if not shares[name]:
         return channels
     is_clear = shares[name] >= CLEAR_MACHINE_SHARE
     detail = (
@@ -145,6 +145,7 @@ def without_crosshead(channels: dict[str, Floats], ladder: Ladder, notes: list[N
 
 
 def _machine_share(own: Floats, others: Floats) -> float:
+    """The share of the channel's elastic travel that follows the load; zero unless it could be the crosshead's."""
     elastic = len(own) // 4
     travel = own[elastic] - own[0]
     if travel <= max(others[elastic] - others[0], 0):
@@ -153,8 +154,9 @@ def _machine_share(own: Floats, others: Floats) -> float:
     design = np.column_stack([others - others.mean(), load - load.mean()])
     centred = own - own.mean()
     (factor, spring), *_ = np.linalg.lstsq(design, centred)
+    share = float(spring * elastic / travel)
+    if factor < LEAST_SPECIMEN_FACTOR or share < MACHINE_SHARE:
+        return 0.0
     with_spring = np.linalg.norm(centred - design @ [factor, spring])
     without = np.linalg.norm(centred - design[:, :1] @ np.linalg.lstsq(design[:, :1], centred)[0])
-    if factor < LEAST_SPECIMEN_FACTOR or without < BETTER_FIT * with_spring:
-        return 0.0
-    return float(spring * elastic / travel)
+    return 0.0 if without < BETTER_FIT * with_spring else share

@@ -20,6 +20,8 @@ _WINDOWS = (6, 12, 24, 48)  # in levels; a noisy gauge needs a longer one
 _LOOK_BACK = 16  # levels before a stop, in which taking a gauge off may have disturbed it
 _JERK = 0.4  # of a retreat, made in one level
 _ENVELOPE = 0.01  # of the range, under the greatest load so far
+_LEAST_RESTS = 3  # repeated readings, of a gauge that is coarse
+_LONG_REST = 0.95  # as a quantile of them all
 
 
 class Ladder:
@@ -33,12 +35,13 @@ class Ladder:
         self.rows: Indices = np.flatnonzero(reached - loading <= max(_ENVELOPE, 3 * self.noise / LEVELS) * span)
         self.levels: Floats = (reached[self.rows] - reached[0]) / span * LEVELS
         self._bins = np.rint(self.levels).astype(np.intp)
-        self._counts = np.bincount(self._bins)
+        counts = np.bincount(self._bins)
+        self._filled = np.flatnonzero(counts)
+        self._counts = counts[self._filled]
         self._centres = self._means(self.levels)
 
     def _means(self, values: Floats) -> Floats:
-        filled = self._counts > 0
-        return np.bincount(self._bins, values)[filled] / self._counts[filled]
+        return np.bincount(self._bins, values)[self._filled] / self._counts
 
     def profile(self, values: Floats) -> Floats:
         """A channel's value at each level."""
@@ -87,13 +90,15 @@ def find_idling(values: Floats, ladder: Ladder) -> list[Idling]:
 
 def _noise_band(values: Floats, ladder: Ladder) -> tuple[float, int]:
     """How far a resting gauge may seem to move, and for how many readings a working one may repeat itself."""
-    early = values[ladder.rows[ladder.levels < LEVELS / 3]]
-    steps = np.abs(np.diff(values[ladder.rows]))
-    rests = np.diff(np.flatnonzero(steps))
-    if (rests > 1).sum() < 3:
-        return 4 * noise_level(early) + resolution(values[ladder.rows]), 1
+    loading = values[ladder.rows]
+    noise = 4 * noise_level(loading[ladder.levels < LEVELS / 3])
+    steps = np.abs(np.diff(loading))
+    moves = np.flatnonzero(steps > 0)
+    rests = np.diff(moves)
+    if np.count_nonzero(rests > 1) < _LEAST_RESTS:
+        return noise + resolution(loading), 1
     # The gauge is coarse, or is read less often than the load.
-    return 4 * noise_level(early) + float(np.median(steps[steps > 0])), int(np.quantile(rests, 0.95))
+    return noise + float(np.median(steps[moves])), int(np.quantile(rests, _LONG_REST))
 
 
 def _elastic_move(moves: Floats, band: float) -> float:
@@ -131,7 +136,6 @@ def _undisturbed(profile: Floats, low: int, band: float) -> int:
     if base == start:
         return low
     expected = (profile[start] - profile[base]) / (start - base) * np.arange(low - start + 1)
-    departs = np.abs(profile[start : low + 1] - profile[start] - expected) > band + np.abs(expected).clip(
-        min=expected[1]
-    )
+    allowed = band + np.abs(expected).clip(min=expected[1])
+    departs = np.abs(profile[start : low + 1] - profile[start] - expected) > allowed
     return start + int(np.argmax(np.append(departs, True))) - 2

@@ -17,9 +17,10 @@ DOUBTED_NOISE = 0.007  # even smoothed, n_b can then be 5% off
 
 DOUBTED_SPIKES = 3
 ROUNDING = 0.75  # of a coarse load cell's step, which passes for noise
-_WINDOWS = (11, 31)  # of the running median; it removes spikes up to half as long
+_LEAST_WINDOW, _GREATEST_WINDOW = 11, 31  # of the running median; it removes spikes up to half as long
 _LEAP = 2.5  # times the usual step on that side
 _ECHO = 0.3  # of a dip's share of the load, by which a gauge must answer it
+_RAMP_ENDS = 0.1  # of the range, left out at each end when the ramp's readings are counted
 _WINDOWS_IN_RAMP = 8
 _LEAST_WIDTH, _WIDEST = 5, 1001
 _AGREEMENT = 4.0  # standard errors
@@ -30,7 +31,7 @@ def steadied(stress: Floats, channels: Mapping[str, Floats], notes: list[Note]) 
     """The load, in either sign, without spikes and, if it is noisy, smoothed."""
     if len(stress) < LEAST_READINGS:
         return stress
-    window = int(np.clip(len(stress) // 100, *_WINDOWS)) | 1
+    window = min(max(len(stress) // 100, _LEAST_WINDOW), _GREATEST_WINDOW) | 1
     trend = median_filter(stress, window, mode="nearest")
     sign = 1.0 if trend.max() >= -trend.min() else -1.0
     load, trend = sign * stress, sign * trend
@@ -40,16 +41,18 @@ def steadied(stress: Floats, channels: Mapping[str, Floats], notes: list[Note]) 
     spikes = _spikes(load, trend, window, channels)
     for start, end in spikes:
         load[start:end] = trend[start:end]
-    ramp = int(np.argmax(trend >= trend.max() - 0.1 * span) - np.argmax(trend >= trend.min() + 0.1 * span))
+    margin = _RAMP_ENDS * span
+    ramp = int(np.argmax(trend >= trend.max() - margin) - np.argmax(trend >= trend.min() + margin))
     # Noise that lasts several readings shows only between readings further apart.
     lag, white = max(ramp // 100, 1), noise_level(load)
     noise = max(white, noise_level(load[::lag]))
     if spikes:
         notes.append(correction("spikes", f"{len(spikes)} spikes of the load were replaced by its running median"))
-    is_noisy = len(spikes) >= DOUBTED_SPIKES or noise - ROUNDING * resolution(stress) > DOUBTED_NOISE * span
-    if (is_noisy or noise > SMOOTHED_NOISE * span) and (
-        width := min(ramp // _WINDOWS_IN_RAMP, _WIDEST) | 1
-    ) >= _LEAST_WIDTH:
+    is_rough, is_noisy = noise > SMOOTHED_NOISE * span, len(spikes) >= DOUBTED_SPIKES
+    if is_rough and noise - ROUNDING * resolution(stress) > DOUBTED_NOISE * span:
+        is_noisy = True
+    width = min(ramp // _WINDOWS_IN_RAMP, _WIDEST) | 1
+    if (is_rough or is_noisy) and width >= _LEAST_WIDTH:
         load = _smoothed(load, width, noise, lag if noise > 2 * white else 1)
         notes.append(correction("smoothed", f"the load was smoothed over up to {width} readings"))
     if is_noisy:
@@ -64,6 +67,8 @@ def _spikes(load: Floats, trend: Floats, window: int, channels: Mapping[str, Flo
     """Runs of readings that leap from the trend and back. A corner is reached by ordinary steps, and is none."""
     span = np.ptp(trend)
     excess = load - trend
+    if np.abs(excess).max() <= LEAST_SPIKE * span:
+        return []
     least = max(LEAST_SPIKE * span, 4 * noise_level(load), _LEAP * resolution(load))
     found = []
     for first, last in sorted([*runs(excess > least), *runs(excess < -least)]):
@@ -73,10 +78,8 @@ def _spikes(load: Floats, trend: Floats, window: int, channels: Mapping[str, Flo
         start, end, tip = int(own[0]), int(own[-1]) + 1, first + int(np.argmax(size))
         if start == 0 or end == len(load):
             continue
-        into, out_of = (
-            np.abs(np.diff(load[max(start - window, 0) : start + 1])),
-            np.abs(np.diff(load[end - 1 : end + window])),
-        )
+        into = np.abs(np.diff(load[max(start - window, 0) : start + 1]))
+        out_of = np.abs(np.diff(load[end - 1 : end + window]))
         leaps = [(into[-1], np.median(into)), (out_of[0], np.median(out_of))]
         if any(leap <= max(_LEAP * usual, abs(excess[tip]) / 4) for leap, usual in leaps):
             continue
@@ -90,9 +93,8 @@ def _answers(values: Floats, start: int, end: int, share: float, trend: Floats) 
     """Whether a gauge moves with a dip of the load, as it does when the specimen really is unloaded."""
     loading = values[: int(np.argmax(trend)) + 1]
     straight = np.linspace(values[start - 1], values[end], end - start + 2)[1:-1]
-    return bool(
-        np.abs(values[start:end] - straight).max() > max(_ECHO * share * np.ptp(loading), 6 * noise_level(loading))
-    )
+    least = max(_ECHO * share * np.ptp(loading), 6 * noise_level(loading))
+    return bool(np.abs(values[start:end] - straight).max() > least)
 
 
 def _smoothed(load: Floats, widest: int, noise: float, lasting: int) -> Floats:

@@ -63,6 +63,14 @@ class Curve:
             inside[self.ramp] = (on_ramp >= low) & (on_ramp <= high)
         return inside
 
+    def spaced_rows(self, most: int) -> Indices:
+        """So many readings at even steps, and the peak."""
+        count = len(self.stress)
+        chosen = np.zeros(count, dtype=bool)
+        chosen[np.linspace(0, count - 1, min(count, most)).round().astype(np.intp)] = True
+        chosen[self.rising[-1:]] = True
+        return np.flatnonzero(chosen)
+
     def strain_range(self, rows: Indices) -> tuple[Floats, Floats]:
         """The least and the greatest of the transducers in those readings, corrected as their mean was."""
         each = np.array([values[rows] for values in self.transducers.values()])

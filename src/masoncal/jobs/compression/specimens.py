@@ -120,9 +120,7 @@ def _fit_row(fit: LawFit) -> dict[str, Any]:
 
 
 def _thin(curve: Curve, record: Record) -> NDArray[np.float32]:
-    """Readings at even steps, and the peak."""
-    count = len(curve.stress)
-    rows = np.union1d(np.linspace(0, count - 1, min(count, STORED_POINTS)).round().astype(np.intp), curve.rising[-1:])
+    rows = curve.spaced_rows(STORED_POINTS)
     lines = record.lines[rows]
     least, greatest = curve.strain_range(rows)
     roles, in_chord = curve.roles()[rows], curve.in_chord()[rows]
