@@ -76,10 +76,15 @@ def test_a_verdict_needs_a_row_and_notes_need_none():
     assert notes.empty and list(notes)[:3] == ["model", "kind", "code"]
 
 
-def test_a_wrong_cell_is_not_read():
-    data = write_table("collapse/c/verdict.csv", [VERDICT], "stated")
-    with pytest.raises(SchemaError):
-        read_table("collapse/c/verdict.csv", data.replace(b",400,", b",-400,"))
+def test_a_table_of_an_earlier_release_is_read_as_it_stands():
+    verdict = read_table("collapse/c/verdict.csv", b"verdict,failing,pressure_pa,origin\nfails,3,-400,stated\n")
+    assert verdict.to_dict("list") == {
+        "verdict": ["fails"],
+        "failing": [3],
+        "pressure_pa": [-400],
+        "origin": ["stated"],
+    }
+    assert list(map(str, verdict.dtypes)) == ["str", "Int64", "float64", "str"]
 
 
 def test_missing_values_keep_their_columns_type():

@@ -1,4 +1,4 @@
-"""A frame to a stored table and back. Both ways, it is checked against the table's model."""
+"""A frame to a stored table and back. The table's model checks it on writing, and types it on reading."""
 
 import io
 
@@ -19,7 +19,7 @@ def write_table(path: str, rows: object, origin: str) -> bytes:
 
 
 def read_table(path: str, data: bytes) -> pd.DataFrame:
-    """A table that an earlier release stored lacks the columns added since. They are not made up."""
+    """What an earlier release stored must open, so ranges are not checked and newer columns are not made up."""
     model = model_of(path)
     if path.endswith(".parquet"):
         stored = pq.read_table(io.BytesIO(data))
@@ -29,8 +29,7 @@ def read_table(path: str, data: bytes) -> pd.DataFrame:
         for name, column in model.columns().items():
             if name in frame and str(column.dtype) == "boolean":
                 frame[name] = frame[name].replace({"True": True, "False": False})
-    names = list(frame)
-    return model.to_schema().select_columns(names).validate(model.typed(frame)[names], inplace=True)
+    return model.typed(frame)[list(frame)]
 
 
 def read_text(data: bytes) -> pd.DataFrame:
