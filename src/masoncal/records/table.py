@@ -90,7 +90,8 @@ def read_block(block: Block, labels: list[Label], kind: str, settings: ReadingSe
 
     def read_time(column: int) -> Floats:
         mark = decimal if len(decimal) == 1 else None
-        values = parse_columns({"": grid.column(column, block.rows)}, mark, grid.delimiter)[0][""]
+        stamps = cells.get(column) or grid.column(column, block.rows)
+        values = parse_columns({"": stamps}, mark, grid.delimiter)[0][""]
         return values * (units.factor(labels[column].unit or "", "time") or 1.0)
 
     rows = block.rows

@@ -1,9 +1,7 @@
 """Reduced specimens, kept by the digest of all that they depend on, so that one new specimen costs one."""
 
 import json
-import os
 from contextlib import suppress
-from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +12,7 @@ from masoncal.provenance.digests import digest
 
 
 class SpecimenCache:
-    """An entry is a checksum, a line of JSON, and the curve. One that is damaged counts as absent."""
+    """An entry is a checksum, a line of JSON, and the curve. One that is damaged or unfinished counts as absent."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -32,15 +30,14 @@ class SpecimenCache:
             return None
         text, _, curve = body.partition(b"\n")
         content = json.loads(text)
-        content["notes"] = [Note(*note) for note in content["notes"]]
+        content["notes"] = [Note(**note) for note in content["notes"]]
         return Reduced(**content, curve=np.frombuffer(curve, np.float32).reshape(len(CURVE_COLUMNS), -1))
 
     def store(self, key: str, reduced: Reduced) -> None:
-        content = vars(reduced) | {"notes": [astuple(note) for note in reduced.notes]}
-        body = json.dumps({k: v for k, v in content.items() if k != "curve"}).encode() + b"\n" + reduced.curve.tobytes()
-        partial = self.folder / f"{key}.{os.getpid()}"
-        partial.write_bytes(digest(key.encode() + body).encode() + b"\n" + body)
-        partial.replace(self.folder / key)
+        content = vars(reduced) | {"notes": [vars(note) for note in reduced.notes]}
+        del content["curve"]
+        body = json.dumps(content).encode() + b"\n" + reduced.curve.tobytes()
+        (self.folder / key).write_bytes(digest(key.encode() + body).encode() + b"\n" + body)
 
     def keep_only(self, keys: set[str]) -> None:
         for name in self.keys() - keys:
