@@ -44,22 +44,26 @@ def find_blocks(grid: Grid, headings: list[Heading], last_row: int | None = None
         if following and preamble:
             # Each table repeats the first one's preamble, whose last rows can look just like data.
             repeated = min(preamble, _numeric_rows_above(grid, end))
-            if end - repeated <= heading.data_row or not _is_blank(grid, end - repeated - 1):
+            if end - repeated <= heading.data_row or grid.row(end - repeated - 1):
                 repeated = _same_width_rows(grid, headings[0].row, end, preamble)
             notes += skipped_rows("preamble", np.arange(end - repeated, end), "the next table's preamble")
             end -= repeated
         if following and (start := _start_of_text(grid, heading.data_row, end)) < end:
             notes += skipped_rows("preamble", np.arange(start, end), "the next table's preamble")
             end = start
-        if last_row is not None and last_row < end:
-            notes += skipped_rows(
-                "trailing_rows", np.arange(max(last_row, heading.data_row), end), "below `last_data_row`"
-            )
-            end = last_row
-        rows = _data_rows(grid, heading, np.arange(heading.data_row, max(end, heading.data_row)), notes)
+        rows = _data_rows(grid, heading, rows_under(heading, end, last_row, notes), notes)
         if len(rows):
             blocks.append(Block(grid, heading, rows, notes))
     return blocks
+
+
+def rows_under(heading: Heading, end: int, last_row: int | None, notes: list[Note]) -> Indices:
+    """Up to `end`, or to the `last_data_row` that batch.yaml states."""
+    rows = np.arange(heading.data_row, end)
+    if last_row is None:
+        return rows
+    notes += skipped_rows("trailing_rows", rows[rows >= last_row], "below `last_data_row`")
+    return rows[rows < last_row]
 
 
 def describe_lines(lines: Indices) -> str:
@@ -72,10 +76,6 @@ def describe_lines(lines: Indices) -> str:
 
 def skipped_rows(code: str, rows: Indices, what: str) -> list[Note]:
     return [skipped(code, f"{describe_lines(rows + 1)}: {what}")] if len(rows) else []
-
-
-def _is_blank(grid: Grid, row: int) -> bool:
-    return not grid.row(row)
 
 
 def _start_of_text(grid: Grid, first: int, end: int) -> int:

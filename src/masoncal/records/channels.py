@@ -75,9 +75,8 @@ def convert(
     if not label.measures(quantity) and not stated:
         _refuse_other_quantity(role, label, quantity)
     if role == "strain":
-        known = (
-            "microstrain" if "microstrain" in label.words else "ratio" if label.factor != 1 and not label.unit else None
-        )
+        by_factor = "ratio" if label.factor != 1 and not label.unit else None
+        known = "microstrain" if "microstrain" in label.words else by_factor
     wanted = stated_unit(role, settings)
     for unit in (label.unit, wanted, known):
         if unit and (factor := units.factor(unit, quantity)):
@@ -85,7 +84,7 @@ def convert(
                 notes.append(
                     flag("unit_conflict", f"'{label.text}' is in {unit}, which was used; batch.yaml says {wanted}")
                 )
-            return Channel(role, index, label, unit, factor * scale, scale, stated and stated[0])
+            return Channel(role, index, label, unit, factor * scale, scale, stated[0] if stated else None)
     raise _no_unit(role, label, quantity)
 
 
@@ -98,11 +97,8 @@ def _heading_scale(role: str, label: Label) -> float:
     """Beside a force a factor multiplies. Small quantities are also written already multiplied, as `mm × 100`."""
     if label.factor <= 1 or (label.factor != UNCLEAR and QUANTITIES[role] in ("force", "stress")):
         return label.factor
-    if (
-        role == "strain"
-        and _STRAIN_MULTIPLE <= label.factor < UNCLEAR
-        and not (label.unit and units.factor(label.unit, role) != 1)
-    ):
+    is_bare_strain = role == "strain" and (not label.unit or units.factor(label.unit, role) == 1)
+    if is_bare_strain and _STRAIN_MULTIPLE <= label.factor < UNCLEAR:
         return 1 / label.factor
     raise refusal(
         "the heading has a factor that could multiply the numbers, or have been applied to them already",

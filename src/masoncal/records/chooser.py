@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from itertools import chain
 
 from masoncal import units
 from masoncal.notes import Note, flag
@@ -24,6 +25,11 @@ def could_be(label: Label, quantity: str) -> bool:
 
 def named(vocabulary: frozenset[str], quantity: str, unless: frozenset[str] = frozenset()) -> Rule:
     return lambda label: label.has(vocabulary) and not label.has(unless) and could_be(label, quantity)
+
+
+def stated_names(settings: ReadingSettings) -> list[str]:
+    """Every column that batch.yaml gives a role."""
+    return list(chain.from_iterable(settings.columns.by_role().values()))
 
 
 def columns_called(name: str, labels: list[Label]) -> list[int]:
@@ -60,7 +66,7 @@ class Chooser:
         self.notes: list[Note] = []
         self._skip_empty = skip_empty
         self._empty: list[int] = []
-        withheld = [*settings.ignore, *(name for names in self.stated.values() for name in names)]
+        withheld = [*settings.ignore, *stated_names(settings)]
         self.withheld = {index for name in withheld for index in columns_called(name, labels)}
         self.withheld |= {i for i, label in enumerate(labels) if is_among(label, instrument.ignore)}
 

@@ -30,10 +30,10 @@ def from_columns(channels: list[Channel], columns: list[int], read: Callable[[in
     own = {channel.index: max((i for i in columns if i < channel.index), default=-1) for channel in channels}
     if len(set(own.values())) < 2 or -1 in own.values():
         return {}
-    times = {column: values[np.isfinite(values)] for column in set(own.values()) for values in [read(column)]}
-    if len({len(each) for each in times.values()}) < 2 or not all(
-        len(t) > 1 and (np.diff(t) > 0).all() for t in times.values()
-    ):
+    written = {column: read(column) for column in set(own.values())}
+    times = {column: values[np.isfinite(values)] for column, values in written.items()}
+    all_rise = all(len(each) > 1 and (np.diff(each) > 0).all() for each in times.values())
+    if not all_rise or len(set(map(len, times.values()))) < 2:
         return {}
     return {index: times[column] for index, column in own.items()}
 

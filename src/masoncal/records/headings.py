@@ -11,10 +11,11 @@ import pyarrow.compute as pc
 
 from masoncal import units
 from masoncal.records import limits, roles
+from masoncal.records.chooser import stated_names
 from masoncal.records.factors import split_factor
 from masoncal.records.instruments import fits
 from masoncal.records.labels import Label, parse_label
-from masoncal.records.numbers import as_number
+from masoncal.records.numbers import numbers_among
 from masoncal.records.sources.delimited import NUMBER, NUMBER_OR_TIME
 from masoncal.records.sources.grid import WORD, Grid
 from masoncal.settings.batch import ReadingSettings
@@ -44,7 +45,7 @@ class Heading:
 
 def find_headings(grid: Grid, kind: str, settings: ReadingSettings, instrument: Instrument) -> list[Heading]:
     """The complete headings in order or, failing that, the most promising other one."""
-    stated = [name for names in settings.columns.by_role().values() for name in names]
+    stated = stated_names(settings)
     rows = _rows_starting(grid, instrument.heading_starts) or _candidate_rows(grid, kind, stated)
     limits.enforce(len(rows), limits.TABLES_IN_FILE, "heading rows")
     candidates = set(rows)
@@ -106,7 +107,9 @@ def _heading_above_data(grid: Grid) -> int | None:
     start = int(edges[np.argmax(edges[:, 1] - edges[:, 0]), 0])
     above = [row for row in range(max(start - 3, 0), start) if len(grid.row(row)) >= 2]
     above = [row for row in above if not is_unit_row(grid.row(row))]
-    return above[-1] if above else start if (grid.word_rows == start).any() else None
+    if above:
+        return above[-1]
+    return start if start in grid.word_rows else None
 
 
 def is_unit_row(row: list[str]) -> bool:
@@ -151,7 +154,7 @@ def _is_numbering(grid: Grid, row: int) -> bool:
     below = [grid.row(each) for each in range(row + 1, min(row + 1 + _READINGS_COMPARED, len(grid)))]
     leaps = 0
     for index, number in cells.items():
-        readings = [value for each in below if index < len(each) and (value := as_number(each[index])) is not None]
+        readings = numbers_among(each[index] for each in below if index < len(each))
         if len(readings) == _READINGS_COMPARED and all(map(math.isfinite, readings)):
             leaps += abs(number - readings[0]) > _LEAP * max(abs(b - a) for a, b in pairwise(readings))
     consecutive = all(b - a == 1 for a, b in pairwise(cells.values()))
@@ -169,9 +172,8 @@ def _units_above(grid: Grid, row: int, first_cell: str | None) -> list[str]:
 def _label(name: str, unit: str, statistic: str, instrument: Instrument) -> Label:
     suffix = re.escape(instrument.heading_suffix or "").replace(r"\*", r"\S*")
     bare = re.sub(f"{suffix}$", "", name[: limits.HEADING_LENGTH]) if suffix else name
-    return (
-        parse_label(name, unit, statistic) if bare == name else replace(parse_label(bare, unit, statistic), text=name)
-    )
+    label = parse_label(bare, unit, statistic)
+    return label if bare == name else replace(label, text=name)
 
 
 def _read_heading(

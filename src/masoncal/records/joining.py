@@ -13,6 +13,12 @@ from masoncal.records.sources.grid import Cells
 from masoncal.records.table import Table
 from masoncal.settings.batch import ReadingSettings
 
+_ROWS_A_SPECIMEN = 3  # with fewer, the column counts the samples of one record
+_RESTART = 0.02  # of the clock's step back, within which it returns to its first time
+_LOADED = 0.1  # of the load's range; below it a test may as well have ended
+_SAME_LOAD = 0.01  # of that range
+_PAUSE = 5  # times the clock's longest recent step
+
 
 def _slice(table: Table, rows: Indices, name: str) -> Table:
     texts = {index: cells.take(rows) for index, cells in table.texts.items()}
@@ -26,13 +32,13 @@ def split(table: Table) -> list[Table]:
         text = table.texts[channel.index].as_text()
         coded = pc.dictionary_encode(pc.fill_null_forward(text).fill_null(""))
         codes = coded.indices.to_numpy()
-        if len(coded.dictionary) < len(codes) / 3:  # otherwise it counts the samples of one record
+        if len(coded.dictionary) < len(codes) / _ROWS_A_SPECIMEN:
             names = coded.dictionary.to_pylist()
             return [_slice(table, np.flatnonzero(codes == code), name) for code, name in enumerate(names)]
     for channel in table.with_role("time"):
         time = np.where(np.isfinite(table.numbers[channel.index]), table.numbers[channel.index], np.nan)
         steps = np.diff(time)
-        restarts = np.flatnonzero((steps < 0) & (time[1:] - time[0] <= 0.02 * -steps)) + 1
+        restarts = np.flatnonzero((steps < 0) & (time[1:] - time[0] <= _RESTART * -steps)) + 1
         if 0 < len(restarts) < len(time) / SUMMARY_ROWS:
             return [_slice(table, rows, table.name) for rows in np.split(np.arange(len(time)), restarts)]
     return [table]
@@ -44,13 +50,13 @@ def _continues(before: Table, after: Table) -> bool:
     first, second = (np.nan_to_num(table.numbers[main]) for table in (before, after))
     span = max(np.ptp(first), np.ptp(second))
     step = max(np.abs(np.diff(part)).max(initial=0.0) for part in (first[-20:], second[:20]))
-    loaded = min(abs(first[-1]), abs(second[0])) > 0.1 * span
-    if loaded and abs(second[0] - first[-1]) <= max(2 * step, 0.01 * span):
+    loaded = min(abs(first[-1]), abs(second[0])) > _LOADED * span
+    if loaded and abs(second[0] - first[-1]) <= max(2 * step, _SAME_LOAD * span):
         return True
     for clock in before.with_role("time"):
         time = before.numbers[clock.index]
         usual = np.abs(np.diff(time[-50:])).max(initial=0.0)
-        return bool(0 < after.numbers[clock.index][0] - time[-1] <= 5 * usual)
+        return bool(0 < after.numbers[clock.index][0] - time[-1] <= _PAUSE * usual)
     return False
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from masoncal.numerics.arrays import Indices
 from masoncal.problems import refusal
 from masoncal.records import limits
+from masoncal.records.chooser import stated_names
 from masoncal.records.headings import Heading, find_headings, is_unit_row, joined_names, numbered_labels
 from masoncal.records.labels import parse_label
 from masoncal.records.sources.grid import Grid
@@ -22,9 +23,9 @@ def locate_headings(grid: Grid, kind: str, settings: ReadingSettings, instrument
         return _stated(grid, [row - 1 for row in settings.heading_rows], first)
     headings = find_headings(grid, kind, settings, instrument)
     if first is not None:
-        above = [replace(heading, data_row=first) for heading in headings if heading.row < first][-1:]
-        headings = above and above + [heading for heading in headings if heading.row >= first]
-    names = [name for names in settings.columns.by_role().values() for name in names]
+        above = [heading for heading in headings if heading.row < first]
+        headings = [replace(above[-1], data_row=first), *headings[len(above) :]] if above else []
+    names = stated_names(settings)
     by_position = len(names) >= 2 and all(name.startswith("#") for name in names)
     if by_position and not any(h.complete or len(h.labels) >= _data_width(grid, h.data_row) for h in headings):
         return _stated(grid, [], first)

@@ -1,7 +1,7 @@
 """Text to numbers, with the decimal mark taken from the file's own evidence."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pyarrow as pa
@@ -61,6 +61,10 @@ def as_number(text: str) -> float | None:
         return float(text.replace(",", ".").replace("−", "-"))
     except ValueError:
         return None
+
+
+def numbers_among(texts: Iterable[str]) -> list[float]:
+    return [number for number in map(as_number, texts) if number is not None]
 
 
 def _plain(columns: Mapping[str, Cells], certain: bool) -> dict[str, Floats] | None:
@@ -136,5 +140,4 @@ def _convert(cells: Cells, mark: str) -> Floats:
 
 
 def _with_exact(cells: Cells, text: pa.Array) -> Floats:
-    values = text.cast(pa.float64()).to_numpy(zero_copy_only=False)
-    return values if cells.exact is None else np.where(np.isnan(cells.exact), values, cells.exact)
+    return cells.with_exact(text.cast(pa.float64()).to_numpy(zero_copy_only=False))

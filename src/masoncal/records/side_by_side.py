@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from masoncal.records.chooser import columns_called
+from masoncal.records.chooser import columns_called, stated_names
 from masoncal.records.labels import BLANK, Label
 from masoncal.records.loads import stem
 from masoncal.records.vocabulary import FORCE, MOVEMENT, SIDES, STRESS
@@ -16,7 +16,7 @@ def column_groups(labels: list[Label], settings: ReadingSettings) -> tuple[list[
     """
     stated = settings.columns.by_role()
     loads = [name for role in ("load", "force", "stress") for name in stated.get(role, [])]
-    by_position = any(name.startswith("#") for names in stated.values() for name in names)
+    by_position = any(name.startswith("#") for name in stated_names(settings))
     if not by_position and (copies := _copies(labels)):
         return copies, []
     main = FORCE if any(label.has(FORCE) for label in labels) else STRESS
@@ -25,7 +25,7 @@ def column_groups(labels: list[Label], settings: ReadingSettings) -> tuple[list[
         return [labels], []
     if not loads:
         return groups, [next(i for i, label in enumerate(group) if label.has(main)) for group in groups]
-    named = [columns_called(name, labels) for names in stated.values() for name in names]
+    named = [columns_called(name, labels) for name in stated_names(settings)]
     own = [group for group in groups if all(len(found) == 1 and group[found[0]].text for found in named)]
     return own[:1] or [labels], []
 

@@ -16,7 +16,7 @@ from masoncal.records.blocks import Block
 from masoncal.records.channels import QUANTITIES, Channel
 from masoncal.records.evidence import Evidence
 from masoncal.records.labels import Label
-from masoncal.records.numbers import as_number, parse_columns
+from masoncal.records.numbers import numbers_among, parse_columns
 from masoncal.records.sources.grid import Cells
 from masoncal.records.sources.opening import Source
 from masoncal.settings.batch import ReadingSettings
@@ -133,18 +133,18 @@ def _parse(
 ) -> tuple[dict[int, Floats], str]:
     grid, texts = block.grid, [label.text for label in labels]
     names = {c.index: c.label.text if texts.count(c.label.text) == 1 else f"#{c.index + 1}" for c in numeric}
-    wanted = {
-        names[c.index]: cells[c.index].without_percent_signs() if c.role in _RATIOS else cells[c.index] for c in numeric
-    }
+    with_ratios = [channel for channel in numeric if channel.role in _RATIOS]
+    wanted = {name: cells[index] for index, name in names.items()}
+    wanted |= {names[c.index]: cells[c.index].without_percent_signs() for c in with_ratios}
     try:
         values, decimal = parse_columns(wanted, None, grid.delimiter)
     except InputError:
         others = [grid.column(index, block.rows[:1000]) for index in range(len(labels))]
         values, decimal = parse_columns(wanted, settings.decimal, grid.delimiter, others)
     numbers = {c.index: values[names[c.index]] for c in numeric}
-    if marks := [number for mark in settings.missing if (number := as_number(mark)) is not None]:
+    if marks := numbers_among(settings.missing):
         numbers = {index: np.where(np.isin(each, marks), np.nan, each) for index, each in numbers.items()}
-    for channel in (c for c in numeric if c.role in _RATIOS):
+    for channel in with_ratios:
         shown = grid.percentages(channel.index, block.rows)
         if shown.any():
             # A spreadsheet stores 0.25% as 0.0025, and text as 0.25, whatever the heading says.

@@ -56,9 +56,7 @@ def read_tables(raw: bytes, kind: str, settings: ReadingSettings, member: str = 
             tables += _read_groups(block, kind, settings, source)
     if not tables:
         raise no_table(kind, settings)
-    read = {table.detected.get("part") for table in tables}
-    unread = [grid.name for grid in source.grids if grid.name not in read and None not in read]
-    about = {"unused_parts": unread} if unread else {}
+    about = source.unused_parts({table.detected.get("part", "") for table in tables})
     return [replace(t, notes=[*t.notes, *notes], detected=t.detected | about) for t in join(tables, settings)]
 
 

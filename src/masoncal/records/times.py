@@ -58,10 +58,9 @@ def _parse_fields(cells: Cells, name: str, date_order: str | None) -> tuple[pd.D
         return refusal(f"'{cells.text[index].as_py()[:60]}' {cause}", remedy, int(cells.lines[index]), name)
 
     text, named_months = _months_to_numbers(pc.utf8_lower(cells.text))
-    for compact, spelt in (
-        _COMPACT if pc.any(pc.match_substring_regex(text, r"\d{8}|[ t]\d{2,4}[ zu]*[tc]*$")).as_py() else ()
-    ):
-        text = pc.replace_substring_regex(text, compact, spelt)
+    if pc.any(pc.match_substring_regex(text, r"\d{8}|[ t]\d{2,4}[ zu]*[tc]*$")).as_py():
+        for compact, spelt in _COMPACT:
+            text = pc.replace_substring_regex(text, compact, spelt)
     parts = pc.extract_regex(text, _STAMP)
     if parts.null_count:
         raise refuse(parts.is_null().to_numpy(zero_copy_only=False), "is not a date and time")

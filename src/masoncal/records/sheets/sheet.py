@@ -223,10 +223,9 @@ def _numbers(
                     row[position] = ""
         scale = 1.0
         if field.quantity:
-            own_unit = field.name.rpartition("_")[2]
-            scale = (units.factor(label.unit or "", field.quantity) or 1) / (
-                units.factor(own_unit, field.quantity) or 1
-            )
+            written = units.factor(label.unit or "", field.quantity) or 1
+            wanted = units.factor(field.name.rpartition("_")[2], field.quantity) or 1
+            scale = written / wanted
         values[field.name] = parsed[label.text] * scale
     return values
 

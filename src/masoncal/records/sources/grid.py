@@ -51,6 +51,10 @@ class Cells:
         others = pa.array(self.exact, from_pandas=True)
         return pc.coalesce(self.text, whole.cast(self.text.type), others.cast(self.text.type))
 
+    def with_exact(self, parsed: Floats) -> Floats:
+        """The numbers that were parsed from the text, with the stored ones in their places."""
+        return parsed if self.exact is None else np.where(np.isnan(self.exact), parsed, self.exact)
+
     def take(self, rows: Indices | slice) -> "Cells":
         text = self.text[rows] if isinstance(rows, slice) else self.text.take(rows)
         return Cells(text, None if self.exact is None else self.exact[rows], self.lines[rows])

@@ -29,6 +29,11 @@ class Source:
     beside: str = ""
     whole: bytes | None = None
 
+    def unused_parts(self, read: set[str]) -> dict[str, list[str]]:
+        """What to say of the grids that were not read. The one without a name is them all together."""
+        unread = [grid.name for grid in self.grids if grid.name not in read]
+        return {"unused_parts": unread} if unread and "" not in read else {}
+
 
 def open_source(raw: bytes, settings: ReadingSettings, member: str = "", head_bytes: int | None = None) -> Source:
     """`member` is the record's name in a zip of several. `head_bytes` asks for only so much of delimited text."""

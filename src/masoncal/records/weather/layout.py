@@ -9,7 +9,7 @@ from masoncal.notes import Note, flag
 from masoncal.numerics.arrays import Indices
 from masoncal.problems import refusal
 from masoncal.records import limits
-from masoncal.records.blocks import COMMENT, Block, is_summary, skipped_rows, too_wide, wrong_width
+from masoncal.records.blocks import COMMENT, Block, is_summary, rows_under, skipped_rows, too_wide, wrong_width
 from masoncal.records.headings import DISTINCT_WORDS, Heading
 from masoncal.records.instruments import is_among
 from masoncal.records.labels import parse_label
@@ -34,18 +34,13 @@ def find_tables(grid: Grid, instrument: Instrument, settings: WindSettings) -> l
     """Every row under each heading that holds a value. Which of them are readings depends on their columns."""
     headings = _of_format(grid, instrument.weather) if instrument.weather and settings.heading_rows is None else []
     if headings and settings.first_data_row:
-        headings = [
-            replace(heading, data_row=max(heading.data_row, settings.first_data_row - 1)) for heading in headings
-        ]
+        first = settings.first_data_row - 1
+        headings = [replace(heading, data_row=max(heading.data_row, first)) for heading in headings]
     headings = headings or _of_any_file(grid, instrument, settings)
     blocks = []
     for heading, following in zip(headings, [*headings[1:], None], strict=False):
-        end, notes = following.row if following else len(grid), []
-        if settings.last_data_row is not None and settings.last_data_row < end:
-            below = np.arange(max(settings.last_data_row, heading.data_row), end)
-            notes += skipped_rows("trailing_rows", below, "below `last_data_row`")
-            end = settings.last_data_row
-        rows = np.arange(heading.data_row, max(end, heading.data_row))
+        notes: list[Note] = []
+        rows = rows_under(heading, following.row if following else len(grid), settings.last_data_row, notes)
         has_value = grid.values_per_row[rows] > 0
         text = np.intersect1d(rows[~has_value], grid.word_rows) if not has_value.all() else rows[:0]
         notes += skipped_rows("text_rows", text, "text among the data")
@@ -139,6 +134,5 @@ def _with_upper_row(grid: Grid, heading: Heading) -> Heading:
     if not is_aligned or any(map(NUMBER_OR_TIME.fullmatch, upper)):
         return heading
     pairs = zip(upper + [""] * len(heading.labels), heading.labels, strict=False)
-    return replace(
-        heading, labels=[parse_label(f"{top} {label.text}".strip(), label.unit or "") for top, label in pairs]
-    )
+    labels = [parse_label(f"{top} {label.text}".strip(), label.unit or "") for top, label in pairs]
+    return replace(heading, labels=labels)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -80,5 +79,5 @@ def lenient_numbers(cells: Cells) -> Floats:
     texts, codes = distinct(cells.text)
     texts = pc.replace_substring(texts, "−", "-")
     numbers = pc.if_else(matches(texts, _NUMBER), texts, pa.scalar(None, texts.type))
-    values = pc.replace_substring(numbers, ",", ".").cast(pa.float64()).to_numpy(zero_copy_only=False)[codes]
-    return values if cells.exact is None else np.where(np.isnan(cells.exact), values, cells.exact)
+    values = pc.replace_substring(numbers, ",", ".").cast(pa.float64()).to_numpy(zero_copy_only=False)
+    return cells.with_exact(values[codes])

@@ -59,9 +59,8 @@ def station_record(
     readings = Readings(timeline.time_s, series, _direction(table), _rain(table), _temperature(table))
     if table.known.remark:
         notes.append(flag("service_remark", table.known.remark))
-    row = int(
-        np.abs(timeline.time_s - timeline.window_s[0]).argmin() if timeline.window_s else timeline.time_s.argmax()
-    )
+    time_s, window_s = timeline.time_s, timeline.window_s
+    row = int(np.abs(time_s - window_s[0]).argmin() if window_s else time_s.argmax())
     place = place_of(table, row, f"{stamps.times[row]:%Y%m%d}")
     about = {"decimal": decimal, "date_order": stamps.date_order, "utc_offsets": stamps.times.tz is not None}
     about |= {"clock": clock.name, "stamp": stamps.side, "interval_s": float(stamps.interval_s[0])}

@@ -13,7 +13,7 @@ from masoncal.numerics.arrays import Floats, Indices, Mask
 from masoncal.problems import InputError, refusal
 from masoncal.records.channels import Channel, convert, stated_unit
 from masoncal.records.labels import Label, squeeze, words
-from masoncal.records.numbers import as_number, parse_columns
+from masoncal.records.numbers import numbers_among, parse_columns
 from masoncal.records.sources.grid import Cells
 from masoncal.records.weather.picks import Pick, distinct, find, groups, matches, unpacked
 from masoncal.records.weather.station_file import StationTable
@@ -66,11 +66,8 @@ def read_written(table: StationTable, pick: Pick, settings: WindSettings, notes:
     # Whatever else has digits goes on as it is, and is refused with its line.
     bare = pc.if_else(is_mark, pa.scalar(None, texts.type), pc.coalesce(parts["number"], texts))
     values, decimal = _parse(table, pick.label, bare, codes, settings)
-    numbers = np.where(is_calm, 0.0, values)[codes]
-    if cells.exact is not None:
-        numbers = np.where(np.isnan(cells.exact), numbers, cells.exact)
-    stated = [number for mark in settings.missing if (number := as_number(mark)) is not None]
-    if marks_for_none := [*stated, *table.known.marks, *pick.column.marks]:
+    numbers = cells.with_exact(np.where(is_calm, 0.0, values)[codes])
+    if marks_for_none := [*numbers_among(settings.missing), *table.known.marks, *pick.column.marks]:
         numbers[np.isin(numbers, marks_for_none)] = np.nan
     is_qualified = pc.is_in(parts["suffix"], pa.array(sorted(suffixes - named), texts.type))
     doubtful = _spread(is_qualified.to_numpy(zero_copy_only=False), codes) | _doubted(table, pick, numbers, settings)

@@ -68,10 +68,8 @@ def read_stamps(table: StationTable, settings: WindSettings) -> Stamps:
     for year, hours in table.known.hours_ahead_until.items():
         times = times - pd.to_timedelta(hours * (times.year < year), unit="h")
     seconds = times.as_unit("us").asi8 / 1e6
-    is_date_only = (
-        not matches(cells.text[:_TYPICAL_OF:100], r":|\d{10}|\d[T _]\d{4}").any() and not (seconds % DAY_S).any()
-    )
-    if is_date_only:
+    shows_times = matches(cells.text[:_TYPICAL_OF:100], r":|\d{10}|\d[T _]\d{4}").any()
+    if not shows_times and not (seconds % DAY_S).any():
         return Stamps(times, order, settings.stamp or "start", np.full(len(times), DAY_S))
     side = settings.stamp or table.known.stamp or _stated_side(table) or ("end" if has_hour_24 else None)
     return Stamps(times, order, side, _intervals(seconds))
@@ -147,7 +145,9 @@ def _stated_side(table: StationTable) -> Stamp | None:
     preamble = units.fold(" ".join(table.preamble)[-10_000:])
     ends = any(label.has(word.ENDING) for label in labels) or bool(_ENDING.search(preamble))
     starts = any(label.has(word.STARTING) for label in labels) or bool(_STARTING.search(preamble))
-    return None if ends == starts else "end" if ends else "start"
+    if ends == starts:
+        return None
+    return "end" if ends else "start"
 
 
 def _intervals(seconds: Floats) -> Floats:

@@ -109,14 +109,12 @@ def _read_grids(source: Source, settings: WindSettings) -> list[StationTable]:
         whole = _table_of(block, after, source, settings)
         for table in _by_station(whole) if whole else ():
             key = (() if settings.blocks == "join" else table.names[:1], tuple(table.labels))
-            first = tables.get(key)
-            joined = first and replace(first, parts=first.parts + table.parts, notes=first.notes + table.notes)
-            tables[key] = joined or table
+            first = tables.setdefault(key, table)
+            if first is not table:
+                tables[key] = replace(first, parts=first.parts + table.parts, notes=first.notes + table.notes)
     if not tables:
         raise no_table("wind", settings)
-    read = {part.cells.name for table in tables.values() for part in table.parts}
-    unread = [grid.name for grid in source.grids if grid.name not in read and "" not in read]
-    about = {"unused_parts": unread} if unread else {}
+    about = source.unused_parts({part.cells.name for table in tables.values() for part in table.parts})
     return [
         replace(t, notes=list(dict.fromkeys(t.notes + notes)), detected=t.detected | about) for t in tables.values()
     ]
@@ -130,9 +128,11 @@ def _is_aside(block: Block, main: Block) -> bool:
 
 def choose_station(tables: list[StationTable], names: list[str]) -> StationTable:
     """The table that a sheet's row means: the only one, or the one that the file calls by one of those names."""
+    if len(tables) == 1:
+        return tables[0]
     wanted = set(map(comparable, names))
     found = [table for table in tables if wanted.intersection(map(comparable, table.names))]
-    if len(found := tables if len(tables) == 1 else found) == 1:
+    if len(found) == 1:
         return found[0]
     called = list(dict.fromkeys(" ".join(table.names) for table in tables))
     if len(called) == 1 or found:

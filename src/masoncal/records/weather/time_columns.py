@@ -95,9 +95,9 @@ def _times_of_day(chooser: Chooser, named: list[int], sample: Callable[[int], st
 def _following(labels: list[Label], index: int, wanted: list[frozenset[str]]) -> list[int]:
     """As many of the next columns as have those headings, in that order."""
     found = []
-    for at, names in enumerate(wanted, start=index + 1):
-        own = words(" ".join(re.findall(r"[a-z]+", labels[at].text.casefold()))) if at < len(labels) else frozenset()
-        if at >= len(labels) or not (labels[at].words | own) & names or labels[at].has(word.NOT_TIME):
+    for at, names in zip(range(index + 1, len(labels)), wanted, strict=False):
+        own = labels[at].words.union(re.findall(r"[a-z]+", labels[at].text.casefold()))
+        if not own & names or labels[at].has(word.NOT_TIME):
             break
         found.append(at)
     return found
