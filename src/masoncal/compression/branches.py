@@ -1,10 +1,20 @@
 """Split a load history into its rising envelope, its ramps, and what follows failure."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from masoncal.notes import Note, correction
 from masoncal.numerics.arrays import Floats, Indices
 from masoncal.numerics.signals import noise_level, reversals
+
+LEAST_RAMP = 0.03  # of the load's range; a smaller turn is the machine's control
+HOLD_BAND = 0.004  # of a ramp's range, within which the load stands still
+NOTED_HOLD = 0.02  # of a ramp's readings; any ramp has a few at its ends
+# After the peak, in one reading or for good, these end what the gauges say of the specimen.
+RETREAT, STRAIN_JUMP = 0.01, 0.25  # of the strain at peak
+LOAD_JUMP = 0.3  # of the greatest load
+_USUAL_STEPS = 5  # before the peak; a coarse record's steps are long without being jumps
 
 
 def peak_index(stress: Floats) -> int:
@@ -15,10 +25,10 @@ def peak_index(stress: Floats) -> int:
 
 def rising_ramps(stress: Floats) -> list[tuple[int, int]]:
     """The first and the last reading of each rise in the load."""
-    band = max(0.03 * np.ptp(stress), 8 * noise_level(stress))
+    band = max(LEAST_RAMP * np.ptp(stress), 8 * noise_level(stress))
     turns = [0, *reversals(stress, band).tolist(), len(stress) - 1]
     ramps = []
-    for start, end in zip(turns[:-1], turns[1:], strict=True):  # noqa: RUF007
+    for start, end in pairwise(turns):
         if end == len(stress) - 1:
             end = start + int(np.argmax(stress[start:]))
         if stress[end] - stress[start] > band:
@@ -44,12 +54,12 @@ def envelope(stress: Floats, peak: int, ramps: list[tuple[int, int]], notes: lis
 def without_holds(stress: Floats, rows: Indices, notes: list[Note]) -> Indices:
     """A ramp without the readings taken while the load stood still at either end of it."""
     values = stress[rows]
-    band = max(0.004 * np.ptp(values), 4 * noise_level(values))
+    band = max(HOLD_BAND * np.ptp(values), 4 * noise_level(values))
     first = int(np.flatnonzero(values <= values.min() + band)[-1])
     last = int(np.argmax(values >= values.max() - band))
     if last - first < 2:
         return rows
-    if first + len(rows) - 1 - last > 0.02 * len(rows) + 2:
+    if first + len(rows) - 1 - last > NOTED_HOLD * len(rows) + 2:
         notes.append(correction("holds", "the holds at the ends of the ramp were left out of the modulus"))
     return rows[first : last + 1]
 
@@ -58,9 +68,9 @@ def softening_branch(stress: Floats, strain: Floats, peak: int, notes: list[Note
     """The readings after the peak, until the transducers jump or the machine unloads."""
     after = strain[peak:]
     size = strain[peak] - strain[: peak + 1].min()
-    retreat = np.maximum.accumulate(after)[1:] - after[1:] > max(0.01 * size, 6 * noise_level(strain[: peak + 1]))
-    usual = np.abs(np.diff(strain[max(peak - 5, 0) : peak + 1])).max()
-    jump = (np.diff(after) > max(0.25 * size, 3 * usual)) | (np.diff(stress[peak:]) < -0.3 * stress[peak])
+    retreat = np.maximum.accumulate(after)[1:] - after[1:] > max(RETREAT * size, 6 * noise_level(strain[: peak + 1]))
+    usual = np.abs(np.diff(strain[max(peak - _USUAL_STEPS, 0) : peak + 1])).max()
+    jump = (np.diff(after) > max(STRAIN_JUMP * size, 3 * usual)) | (np.diff(stress[peak:]) < -LOAD_JUMP * stress[peak])
     end = peak + 1 + int(np.argmax(np.append(retreat | jump, True)))
     if end < len(stress):
         what = "a jump" if jump[end - peak - 1] else "unloading"

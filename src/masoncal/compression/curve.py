@@ -18,6 +18,8 @@ from masoncal.numerics.signals import noise_level, without_glitches
 from masoncal.problems import refusal
 
 MODULUS_TEST_REACH = 0.6  # of the companions' strength; a test that ends below it was not meant to fail
+RAMP_REACH = 0.9  # of the top of the chord's window, which a ramp must reach to carry the chord
+RAMP_START = 0.7  # of that reach, under which it must start
 
 
 def reduce_curve(
@@ -79,9 +81,8 @@ def reduce_curve(
     measures.check_gauges_on_ramp(curve)
     if modulus_test:
         curve.rising, curve.softening = on_ramp, softening[:0]
-        notes.append(
-            flag("companion_strength", "a modulus test: the strength is its companions', and no law is fitted")
-        )
+        detail = "a modulus test: the strength is its companions', and no law is fitted"
+        notes.append(flag("companion_strength", detail))
     else:
         notes += trimmed
         measures.measure_from_origin(curve, window, toe_correction, has_peak=complete and ending == "failed")
@@ -132,8 +133,8 @@ def _modulus_ramp(
         return rising
     if which not in ("first", "last"):
         raise ValueError("ramp is 'first' or 'last'")
-    reach = 0.9 * min(upper, float(stress.max()))
-    full = [(a, b) for a, b in ramps if stress[b] >= reach and stress[a] < 0.7 * reach]
+    reach = RAMP_REACH * min(upper, float(stress.max()))
+    full = [(a, b) for a, b in ramps if stress[b] >= reach and stress[a] < RAMP_START * reach]
     full = [(a, b) for a, b in full if modulus_test or a < rising[-1]]
     if not full:
         return rising

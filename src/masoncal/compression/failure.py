@@ -21,8 +21,11 @@ GREATEST_RELAXATION = 0.15
 NEAR_PEAK = 0.97  # above it a small dip is the roughness of the top, and no event
 RELEASED = 0.7
 APPROACH = 0.85
+ELASTIC = (0.2, 0.6)  # above the toe, and below the softening
+BAND, BAND_DEPTHS = 0.05, (0.11, 0.06)  # two bands under the top, which show how the curve bends into it
 
 FRAME_REBOUND = 2.5  # times the specimen's elastic strain; the spring of a frame adds less as the load relaxes
+SLIGHT_REBOUND = 0.2  # of its elastic strain; a specimen that springs back no more was not unloaded
 FLAT_TOP = 0.035  # of the strain, taken by the last 1% of the load; a straight line takes 1%
 PLAINLY_FLAT_TOP = 0.12
 TOP_BEND = 1.5  # the last 1% against the 5% below it, in compliance; a parabola has 3.4 and a line 1
@@ -31,6 +34,7 @@ ROUNDED = 1.35
 STRAIGHT = 1.12
 STALLED = 1.5  # times as many readings in the last 1% as in each of the 5% below it
 HOLD_READINGS = 5
+_APPROACH_TO_HOLD = 15  # at most, in readings; a shorter stay at the top is no hold
 HOLD_RATE = 0.5  # of the strain's earlier rate; at a true peak it never slows
 SPALL_STRAIN = 0.04  # of the strain at peak; a smaller event moves n_b and ε_b by less than that
 GROUP_SHORTFALL = 0.85  # of the strength of those that failed
@@ -98,8 +102,8 @@ def find_drops(stress: Floats, strain: Floats, rising: Indices, load_noise: floa
 
 def _elastic_compliance(stress: Floats, strain: Floats) -> float:
     rise = stress[-1] - stress[0]
-    low, middle = (strain_at(stress, strain, stress[0] + share * rise, stress[-1]) for share in (0.2, 0.6))
-    return float((middle - low) / (0.4 * rise)) if rise > 0 else 0.0
+    low, middle = (strain_at(stress, strain, stress[0] + share * rise, stress[-1]) for share in ELASTIC)
+    return float((middle - low) / ((ELASTIC[1] - ELASTIC[0]) * rise)) if rise > 0 else 0.0
 
 
 def _gives_way(stress: Floats, strain: Floats, compliance: float, sudden: float, noise: tuple[float, float]) -> bool:
@@ -114,10 +118,9 @@ def _gives_way(stress: Floats, strain: Floats, compliance: float, sudden: float,
     lost, gained = stress[0] - stress, strain - strain[0]
     if (falling & (gained > FRAME_REBOUND * compliance * lost + 5 * noise[1])).any():
         return True
-    steps = -np.diff(stress)
-    if (
-        (steps > sudden) & (np.diff(strain) > -0.2 * compliance * steps) & (gained[1:] > -0.2 * compliance * lost[1:])
-    ).any():
+    steps, rebound = -np.diff(stress), -SLIGHT_REBOUND * compliance
+    stays_short = (np.diff(strain) > rebound * steps) & (gained[1:] > rebound * lost[1:])
+    if (stays_short & (steps > sudden)).any():
         return True
     sprung_back = np.maximum.accumulate(strain) - strain > max(TOP * top * compliance, 6 * noise[1])
     return bool((lost[: int(np.argmax(np.append(sprung_back, True)))] > GREATEST_RELAXATION * top).any())
@@ -128,11 +131,10 @@ def _hold_start(stress: Floats, strain: Floats, arrival: int) -> int:
     last, start = len(stress) - 1, int(np.argmax(stress > APPROACH * stress.max()))
     if start >= arrival or last - arrival < HOLD_READINGS:
         return last
-    rate = np.median(np.diff(strain[start : arrival + 1 : max((arrival - start) // 4, 1)])) / max(
-        (arrival - start) // 4, 1
-    )
+    stride = max((arrival - start) // 4, 1)
+    rate = np.median(np.diff(strain[start : arrival + 1 : stride])) / stride
     knee = arrival + int(np.argmax(strain[arrival:] - HOLD_RATE * rate * np.arange(last + 1 - arrival)))
-    return knee if last - knee >= max(HOLD_READINGS, (arrival - start) / 15) else last
+    return knee if last - knee >= max(HOLD_READINGS, (arrival - start) / _APPROACH_TO_HOLD) else last
 
 
 def _has_flat_top(stress: Floats, strain: Floats, rows: Indices, compliance: float) -> bool:
@@ -140,16 +142,17 @@ def _has_flat_top(stress: Floats, strain: Floats, rows: Indices, compliance: flo
     # Sorted apart, the two keep their shape and lose most of their noise.
     s, e = np.sort(stress[rows]), np.sort(strain[rows])
     rise, highest = s[-1] - s[0], s[-1] - noise_level(stress[rows])
-    levels = highest - rise * np.array([0.8, 0.11, 0.06, TOP])
+    levels = highest - rise * np.array([1 - ELASTIC[0], *BAND_DEPTHS, TOP])
     low, *bands = np.interp(levels, s, e)
-    below, near, top = np.diff([*bands, e[-1]]) / [0.05, 0.05, TOP]
-    travel = max(e[-1] - low + 0.2 * rise * compliance, 0)
+    below, near, top = np.diff([*bands, e[-1]]) / [BAND, BAND, TOP]
+    travel = max(e[-1] - low + ELASTIC[0] * rise * compliance, 0)
     if top * TOP <= FLAT_TOP * travel:
         return False
     climbing, at_top = np.diff([*np.searchsorted(s, levels[2:]), len(s)])
     is_broken = (np.diff(rows[np.maximum.accumulate(stress[rows]) > levels[1]]) > 1).any()  # by a loop or a spall
     if is_broken or climbing < HOLD_READINGS:
         return True  # its shape does not show
-    if near < (ROUNDED if at_top > STALLED * climbing / 5 else STRAIGHT) * below:
+    has_stalled = at_top > STALLED * climbing / (BAND / TOP)
+    if near < (ROUNDED if has_stalled else STRAIGHT) * below:
         return False
     return bool(top > TOP_BEND * near or top * TOP > PLAINLY_FLAT_TOP * travel)

@@ -1,7 +1,7 @@
 """Fit the four laws to the rising branch of one curve, with its strength fixed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ LEAST_POINTS = 6
 POOR_FIT = 0.05
 _STRAIN_BOUNDS = (0.2, 5.0)  # of the measured strain at peak
 _N_BOUNDS = (1.01, 50.0)
+_N_STARTS = (1.1, 20.0)  # clear of the bounds, from which a fit cannot move
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,10 @@ def fit_laws(curve: Curve, laws: Iterable[str] = tuple(LAWS)) -> list[LawFit]:
     x, y, weights = fit_points(curve)
     if len(x) < LEAST_POINTS:
         return []
-    start = float(np.clip(curve.initial_tangent / curve.peak_secant, 1.1, 20))
-    fits = sorted((_fit_law(name, x, y, np.sqrt(weights), start) for name in laws), key=lambda fit: fit[3])
-    return [
-        LawFit(name, ratio * curve.peak_strain, n, rmse, rank, notes)
-        for rank, (name, ratio, n, rmse, notes) in enumerate(fits, start=1)
-    ]
+    start = float(np.clip(curve.initial_tangent / curve.peak_secant, *_N_STARTS))
+    fits = [_fit_law(name, x, y, np.sqrt(weights), start, curve.peak_strain) for name in laws]
+    fits.sort(key=lambda fit: fit.rmse)
+    return [replace(fit, rank=rank) for rank, fit in enumerate(fits, start=1)]
 
 
 def law_parameters(curve: Curve, fits: list[LawFit], notes: list[Note]) -> tuple[float, float]:
@@ -73,9 +72,7 @@ def law_parameters(curve: Curve, fits: list[LawFit], notes: list[Note]) -> tuple
     return fit.n, fit.peak_strain
 
 
-def _fit_law(
-    name: str, x: Floats, y: Floats, scale: Floats, start: float
-) -> tuple[str, float, float, float, list[Note]]:
+def _fit_law(name: str, x: Floats, y: Floats, scale: Floats, start: float, peak_strain: float) -> LawFit:
     law = LAWS[name]
     parameters = {"peak_strain": (1.0, *_STRAIN_BOUNDS)} | ({"n": (start, *_N_BOUNDS)} if name in SHAPED else {})
     fit = least_squares(lambda ratio, *shape: scale * (law(x / ratio, *shape) - y), parameters)
@@ -87,4 +84,4 @@ def _fit_law(
         notes.append(flag("fit_not_converged", f"{name}: the fit did not converge"))
     if rmse > POOR_FIT:
         notes.append(flag("poor_fit", f"{name}: the residual is {rmse:.1%} of the strength"))
-    return name, fit.values["peak_strain"], fit.values.get("n", np.nan), rmse, notes
+    return LawFit(name, fit.values["peak_strain"] * peak_strain, fit.values.get("n", np.nan), rmse, 0, notes)

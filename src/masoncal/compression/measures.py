@@ -8,7 +8,7 @@ from masoncal.compression.moduli import Tangent, extend_to_origin, steepest_part
 from masoncal.compression.plausibility import MODULUS_RATIO
 from masoncal.compression.reduced import Curve
 from masoncal.notes import correction, flag
-from masoncal.numerics.arrays import Floats
+from masoncal.numerics.arrays import Floats, Indices
 from masoncal.numerics.ranges import is_outside
 from masoncal.numerics.signals import line_through, resolution
 
@@ -19,9 +19,8 @@ SOUND_WINDOW = 0.7  # a chord on less can be 5% off
 LEAST_WINDOW = 0.25
 COARSE_GAUGE = 0.3  # of the chord's strain, in one step of a gauge
 LOST_ON_RAMP = 0.15  # of a gauge's share of the travel, between the first loading and the chord's ramp
-TOE_SOFTENING = (
-    0.9  # a chord's lower third this much softer than the steepest part, and softer than the chord, holds a toe
-)
+# A chord's lower third this much softer than the steepest part, and softer than the chord, holds a toe.
+TOE_SOFTENING = 0.9
 PLAUSIBLE_MODULUS_MPA = (50.0, 150_000.0)
 PLAUSIBLE_STRENGTH_MPA = (0.3, 400.0)
 # Beyond these a unit is certainly wrong.
@@ -64,17 +63,16 @@ def check_gauges_on_ramp(curve: Curve) -> None:
     first = curve.rising[(curve.rising < curve.ramp[0]) & (curve.stress[curve.rising] >= curve.stress[curve.ramp[0]])]
     if len(first) < LEAST_POINTS_IN_WINDOW or len(curve.transducers) < 2:
         return
-    rates = np.array(
-        [
-            [line_through(curve.stress[rows], v[rows])[0] for v in curve.transducers.values()]
-            for rows in (first, curve.ramp)
-        ]
-    )
+    rates = np.array([_rates(curve, first), _rates(curve, curve.ramp)])
     if not (rates.sum(axis=1) > 0).all():
         return
     before, after = rates / rates.mean(axis=1, keepdims=True)
     for name in np.array(list(curve.transducers))[after < (1 - LOST_ON_RAMP) * before].tolist():
         curve.notes.append(flag("transducer_stopped", f"'{name}' moves less on the chord's ramp than it did at first"))
+
+
+def _rates(curve: Curve, rows: Indices) -> list[float]:
+    return [line_through(curve.stress[rows], values[rows])[0] for values in curve.transducers.values()]
 
 
 def measure_from_origin(curve: Curve, window: tuple[float, float], toe_correction: bool, has_peak: bool) -> None:
@@ -111,9 +109,8 @@ def check_drops(curve: Curve, window: tuple[float, float], load_noise: float) ->
         what = f"at {level:.0%} of the strength the load drops by {drop.lost / drop.stress:.0%} with no spring back"
         # Inside the chord's window, a far smaller step matters.
         if drop.strain < SPALL_STRAIN * travel * (1 if level > window[1] else window[1]):
-            curve.notes.append(
-                flag("small_load_drop", f"{what}; it recovers within {drop.strain / travel:.0%} of the strain")
-            )
+            detail = f"{what}; it recovers within {drop.strain / travel:.0%} of the strain"
+            curve.notes.append(flag("small_load_drop", detail))
             continue
         curve.spalled = True
         curve.notes[:] = [note for note in curve.notes if note.code != "transducer_jump"]  # now explained

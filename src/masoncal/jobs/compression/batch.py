@@ -5,9 +5,10 @@ from contextlib import closing
 import pandas as pd
 
 from masoncal.compression.groups import rank_laws, screen_groups
+from masoncal.compression.reduced import ROLES
 from masoncal.jobs.compression.calibration import write_calibration
 from masoncal.jobs.compression.reduction import Reducer
-from masoncal.jobs.compression.specimens import ROLES, Reduced
+from masoncal.jobs.compression.specimens import Reduced
 from masoncal.jobs.duplicates import flag_duplicates
 from masoncal.settings.batch import CompressionSettings
 from masoncal.study.batches import open_batch, with_status

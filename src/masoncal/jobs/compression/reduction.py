@@ -25,9 +25,8 @@ class Reducer:
     def __init__(self, context: Context, batch: Batch[CompressionSettings]) -> None:
         self.context, self.batch = context, batch
         self.reader = RecordReader(context.root, "compression", batch.settings)
-        self.cache = (
-            None if context.is_trial else SpecimenCache(context.root / layout.STATE / "cache" / context.job.name)
-        )
+        folder = context.root / layout.STATE / "cache" / context.job.name
+        self.cache = None if context.is_trial else SpecimenCache(folder)
         context.record.packages = package_versions(_LOADED_LATER)
         settings = batch.settings.model_dump(mode="json", exclude={"origin", "source", "inferred"})
         self._common = content_digest([settings, loaded_code(), context.record.packages])
@@ -47,19 +46,27 @@ class Reducer:
 
     def outcomes(self, entries: list[Entry]) -> Iterator[Outcome]:
         """One for each entry, in order."""
-        keys: list[str | None] = [None] * len(entries)
-        if self.cache and (stored := self.cache.keys()):
-            hasher = layout.quick_hasher(self.context.root)
-            digests = {path: hasher(path or "") for path in {entry.path for entry in entries}}
-            keys = [own if (own := self._key(entry, digests[entry.path])) in stored else None for entry in entries]
-            hasher.save()
-        missing = [entry for entry, key in zip(entries, keys, strict=True) if key is None]
-        computed = self._compute_all(missing)
-        for entry, key in zip(entries, keys, strict=True):
-            outcome = (self.cache.load(key) or self._compute(entry)) if self.cache and key else next(computed)
+        cached = self._cached_keys(entries)
+        computed = self._compute_all([entry for entry in entries if entry.line not in cached])
+        for entry in entries:
+            if self.cache and entry.line in cached:
+                outcome = self.cache.load(cached[entry.line]) or self._compute(entry)
+            else:
+                outcome = next(computed)
             if isinstance(outcome, Reduced):
                 self.keys_in_use.add(self._key(entry, outcome.sha256))
             yield outcome
+
+    def _cached_keys(self, entries: list[Entry]) -> dict[int, str]:
+        """By the entries' lines."""
+        stored = self.cache.keys() if self.cache else set()
+        if not stored:
+            return {}
+        hasher = layout.quick_hasher(self.context.root)
+        digests = {path: hasher(path or "") for path in {entry.path for entry in entries}}
+        hasher.save()
+        keys = {entry.line: self._key(entry, digests[entry.path]) for entry in entries}
+        return {line: key for line, key in keys.items() if key in stored}
 
     def _compute_all(self, entries: list[Entry]) -> Iterator[Outcome]:
         global _shared

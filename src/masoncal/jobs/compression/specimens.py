@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from masoncal.compression import loading, plausibility
 from masoncal.compression.curve import reduce_curve
 from masoncal.compression.fits import LawFit, fit_laws, law_parameters
-from masoncal.compression.reduced import ROLES, Curve
+from masoncal.compression.reduced import Curve
 from masoncal.notes import Note
 from masoncal.numerics.arrays import Floats
 from masoncal.problems import Problem, located, raise_any
@@ -17,8 +17,6 @@ from masoncal.provenance.digests import digest
 from masoncal.records.frames import Record, mechanical_record
 from masoncal.settings.batch import CompressionSettings
 from masoncal.study.batches import Entry, RecordReader
-
-__all__ = ["CURVE_COLUMNS", "ROLES", "Reduced", "reduce_specimen"]
 
 STORED_POINTS = 400
 CURVE_COLUMNS = ("line", "strain", "stress_mpa", "strain_least", "strain_greatest", "role", "in_chord")
