@@ -90,3 +90,8 @@ def test_a_wall_is_matched_again_only_on_another_mesh():
     assert calibration.on_mesh(wall, Mesh()).to_dict("records") == [{"nodes": 121, "k0_kn_per_mm": 10, "m": 800}]
     (other,) = calibration.on_mesh(wall, Mesh(nodes_x=5, nodes_y=3)).to_dict("records")
     assert other == approx({"nodes": 15, "k0_kn_per_mm": 40_000, "m": 0.2}, rel=1e-3)
+
+
+def test_a_coarser_mesh_is_stiffer():
+    coarse, fine = (calibration.on_mesh(measured([1], [8]), Mesh(nodes_x=n, nodes_y=n)) for n in (4, 7))
+    assert coarse["k0_kn_per_mm"][0] > fine["k0_kn_per_mm"][0]

@@ -113,5 +113,15 @@ def test_two_passes_through_no_force_give_a_zero_but_one_does_not():
     assert removed([4, 40, 100], [10.4, 14, 20]) == (0, [])
 
 
+@pytest.mark.parametrize(
+    ("force", "displacement", "done"),
+    [([40, 0, -40, 0, 40], [14, 11, 6, 9, 14], "was removed"), ([0, 50, -50, 0], [1, 5, -5, 0], "left as recorded")],
+)
+def test_a_doubted_zero_says_what_was_done(force, displacement, done):
+    notes = []
+    zeroed(floats(*force), floats(*displacement), None, notes)
+    assert done in notes[0].detail and "`displacement_offset_mm` overrides" in notes[0].detail
+
+
 def test_a_table_of_extremes_keeps_its_zero():
     assert removed([50, -50, 50, -50], [0.9, -0.1, 0.9, -0.1]) == (0, [])

@@ -34,9 +34,9 @@ def test_the_loops_of_an_elastic_plastic_wall(scale):
 
 
 def test_a_zero_crossing_is_interpolated():
-    """Up to (4, 30) takes in 30 + 60. The way down to (0, −10) crosses at 1 mm, and gives back 45."""
-    loops = reduce_loops([0, 30, 30, -10], [0, 2, 4, 0])
-    assert loops.energy == approx([30 + 60 - 45])
+    """Up to (4, 30) takes in 30 + 60. The way down gives back 20 to (3, 10), and 7.5 to the crossing at 1.5 mm."""
+    loops = reduce_loops([0, 30, 30, 10, -10], [0, 2, 4, 3, 0])
+    assert loops.energy == approx([30 + 60 - 20 - 7.5])
 
 
 def test_a_loop_that_does_not_close_has_no_energy():
@@ -114,7 +114,11 @@ def test_the_end_counts_from_nine_tenths_of_the_last_amplitude_on_its_side(end, 
 
 def test_a_pushover_is_one_half_cycle():
     assert reduce_loops([0, 1, 2], [0, 0.1, 0.2]).extremes.tolist() == [2]
-    assert reduce_loops([0, -1, -2], [0, -0.1, -0.2]).extremes.tolist() == [2]
+    assert reduce_loops([0, -1, -1, -2], [0, -0.1, -0.2, -0.3]).extremes.tolist() == [3]
+
+
+def test_the_last_half_cycle_may_be_a_single_reading():
+    assert amplitudes(reduce_loops([0, 1, 2, -2], [0, 1, 2, -2])) == [2, -2]
 
 
 def test_a_slip_and_a_hold_make_no_half_cycle():
@@ -126,7 +130,7 @@ def test_a_first_turn_at_zero_is_no_extreme_but_a_later_one_is():
     displacement = floats(-2, -1, 0, -2, -4, -2, 0, -2, -4)
     loops = reduce_loops(displacement, displacement, displacement_offset_mm=0)
     assert amplitudes(loops) == [-4, 0, -4]
-    assert np.isnan(loops.energy[1])
+    assert np.isnan(loops.energy).tolist() == [False, True, True]
 
 
 @pytest.mark.parametrize("scale", [1, 0.01])

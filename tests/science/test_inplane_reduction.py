@@ -104,6 +104,7 @@ def test_m_is_found_between_the_stabilised_extremes():
     assert points["cracked_share"].tolist() == approx([np.nan, 0, 0], nan_ok=True)
     assert points["flags"].tolist() == ["not_matched", "", ""]
     assert (found.values["k0_kn_per_mm"], found.values["mean_m"]) == approx((initial, 0.65))
+    assert found.values["half_cycles"] == 3
     assert found.tested.wall == PANEL and set(codes(found.notes)) == {"no_strength_drop"}
     every = reduced(force, displacement, masonry=BRICK, calibrate_on="all")
     assert every.half_cycles["m"].tolist() == approx([2 / 7.5, 1.5, 1])
