@@ -9,9 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT, batch, compute, curve, masoncal, parameters, record, refused, specimens, table, write
 
-from masoncal.compression import calibrate_relations, fit_laws, hognestad, popovics, reduce_curve, sargin, smith_young
-from masoncal.compression.outliers import find_outliers
-from masoncal.numerics.fitting import least_squares
+from masoncal.compression import fit_laws, hognestad, popovics, reduce_curve, sargin
 
 STRESS, STRAIN = curve()
 
@@ -55,17 +53,6 @@ def test_the_law_that_made_a_curve_ranks_first(name, law):
     x = np.linspace(0, 1.2, 601)
     best = fit_laws(reduce_curve(10 * law(x), 0.004 * x))[0]
     assert (best.law, best.rank) == (name, 1) and best.n == pytest.approx(3.2, rel=0.01)
-
-
-def test_laws_without_a_shape_fit_their_own_curves():
-    x = np.linspace(0, 1.2, 601)
-    for name, law in (("hognestad", hognestad), ("smith_young", smith_young)):
-        fit = next(fit for fit in fit_laws(reduce_curve(10 * law(x), 0.004 * x)) if fit.law == name)
-        assert fit.rmse < 1e-3 and fit.peak_strain == pytest.approx(0.004, rel=2e-3)
-
-
-def test_popovics_takes_a_negative_strain():
-    assert popovics(np.array([-1e-4, 0, 1]), 3) == pytest.approx([-3e-4, 0, 1])
 
 
 @given(signs=st.tuples(*[st.sampled_from([1, -1])] * 2), zero=st.floats(-0.1, 0.1), steps=st.integers(20, 2000))
@@ -182,11 +169,6 @@ def test_flags(stress, strain, flag):
     assert flag in reduce(stress, strain)[1]
 
 
-def test_a_fit_without_a_covariance_is_noticed():
-    fit = least_squares(lambda a, b: a * np.ones(5) - np.arange(5), {"a": (1, -9, 9), "b": (1, -9, 9)})
-    assert fit.converged and not fit.has_covariance
-
-
 @pytest.mark.parametrize(("ramp", "modulus"), [("first", 25_000), ("last", 30_000)])
 def test_a_modulus_test_uses_its_companions_strength(ramp, modulus):
     up = np.linspace(2, 13.2, 80)
@@ -195,34 +177,6 @@ def test_a_modulus_test_uses_its_companions_strength(ramp, modulus):
     values, flags = reduce(stress, strain, companion_strength_mpa=40, ramp=ramp)
     assert values[:2] == pytest.approx([40, modulus]) and np.isnan(values[2:]).all()
     assert flags == {"companion_strength"}
-
-
-def test_a_specimen_that_failed_keeps_its_own_strength():
-    assert reduce(STRESS, STRAIN, companion_strength_mpa=12)[0] == pytest.approx(CLEAN)
-
-
-def test_a_record_that_says_nothing_is_refused():
-    assert "does not change" in refused(reduce_curve, np.ones(50), STRAIN[:50])
-    assert "no transducer follows" in refused(reduce_curve, STRESS, np.zeros(241))
-
-
-def test_relations_against_numpy():
-    random = np.random.default_rng(0)
-    f = random.uniform(8, 35, 30)
-    n, eps, modulus = (v * random.lognormal(0, 0.05, 30) for v in (20 / f + 1, 0.007 - 1e-4 * f, 600 * f**0.9))
-    found = {
-        k: e.value for r in calibrate_relations(f, n, eps, modulus).relations.values() for k, e in r.estimates.items()
-    }
-    line, power = np.polyfit(f, eps, 1), np.polyfit(np.log(f), np.log(modulus), 1)
-    expected = [
-        ((n - 1) / f).sum() / (f**-2).sum(),
-        line[1],
-        line[0],
-        f @ modulus / (f @ f),
-        np.exp(power[1]),
-        power[0],
-    ]
-    assert list(found.values()) == pytest.approx(expected, rel=1e-6)
 
 
 def test_nothing_is_fitted_on_too_little(tmp_path):
@@ -258,11 +212,6 @@ def test_flags_warn_and_only_the_sheet_excludes(tmp_path):
     assert rows.status.tolist()[4:] == ["ok", "warning", "warning", "warning", "excluded"]
     assert read("parameters").iloc[0][["count", "flags"]].tolist() == [8, "flagged_specimens"]
     assert "dropped on the floor" in read("notes").detail.tolist()
-
-
-def test_ordinary_scatter_is_rarely_an_outlier():
-    random = np.random.default_rng(3)
-    assert sum(find_outliers(random.lognormal(2, 0.12, 12)).any() for _ in range(400)) <= 12
 
 
 def test_the_committed_synthetic_batch_is_the_generators(tmp_path):

@@ -56,6 +56,12 @@ def test_an_offset_is_removed_and_flagged_unless_it_was_stated(stated, expected)
     assert "of -0.5 MPa" in curve.notes[0].detail
 
 
+def test_an_offset_above_zero_shows_while_the_platen_approaches():
+    curve = reduce_curve(np.append(np.zeros(40), STRESS) + 1, np.append(np.linspace(-0.001, 0, 40), STRAIN))
+    assert curve.strength == approx(20)
+    assert "of 1 MPa" in detail(curve.notes, "load_offset")
+
+
 def test_a_stated_offset_of_zero_stops_the_search():
     curve = reduce_curve(STRESS - 0.5, STRAIN, stress_offset_mpa=0)
     assert (curve.strength, codes(curve.notes)) == (19.5, ["toe"])
@@ -71,6 +77,11 @@ def test_a_glitch_of_the_load_is_mended():
     curve = reduce_curve(STRESS + 30 * (np.arange(301) == 150), STRAIN)
     assert values(curve) == CLEAN
     assert "the load of reading 151" in detail(curve.notes, "glitch")
+
+
+def test_a_dip_that_no_gauge_answers_is_a_spike():
+    curve = reduce_curve(STRESS - 5 * np.isin(np.arange(301), [150, 151]), STRAIN)
+    assert codes(curve.notes) == ["spikes", "glitch", "toe"]
 
 
 def test_what_follows_a_collapse_is_left_out():
@@ -199,6 +210,8 @@ def test_dead_gauges_are_refused_unless_the_strength_will_do():
     curve = reduce_curve(STRESS, dead, require_strain=False)
     assert (*values(curve), curve.greatest_stress) == approx((20, np.nan, np.nan, 20), nan_ok=True)
     assert (curve.rising.tolist(), curve.ramp[-1]) == (list(range(201)), 200)
+    assert (curve.stress.tolist(), len(curve.softening), curve.chord) == (STRESS.tolist(), 0, ())
+    assert np.isnan([curve.secant_45, curve.initial_tangent, curve.peak_secant]).all()
     assert (curve.strain.tolist(), codes(curve.notes)) == ([0] * 301, ["no_strain"])
 
 

@@ -34,6 +34,7 @@ def test_a_straight_record_that_just_stops_could_be_anything():
         pytest.param([(97.9, 20)], [(98, 20)], {}, id="a drop of 2%"),
         pytest.param([(96.9, 20)], [(97.1, 20)], {"load_noise": 0.5}, id="a drop of six times the noise"),
         pytest.param([(96, 10.1)], [(96, 9.9)], {}, id="shortening of 2.5 times the loss"),
+        pytest.param([(96, 10.1)], [(96, 9.9)], {"start": 50}, id="after a preload too"),
         pytest.param([(96, 11.05)], [(96, 10.95)], {"gauge_noise": 0.2}, id="and five times the gauge's noise"),
         pytest.param([(99.4, 20), (96, 20)], [(99.5, 20), (96, 20)], {}, id="creep within 0.5% of the top"),
         pytest.param([(99.05, 20), (96, 20)], [(99.15, 20), (96, 20)], {"load_noise": 0.3}, id="or within the noise"),
@@ -82,6 +83,13 @@ def test_in_a_hold_the_strain_slows_to_under_half_its_rate(rate, expected, step)
 def test_a_held_load_may_sag_by_one_percent_and_its_noise(inside, outside, options):
     assert ending(*[(100, 0)] * 2, *[(inside, 0)] * 3, **options) == "halted"
     assert ending(*[(100, 0)] * 2, *[(outside, 0)] * 3, **options) == "unknown"
+
+
+@pytest.mark.parametrize(("sag", "expected"), [(1.35, "halted"), (1.45, "unknown")])
+def test_the_top_is_wider_by_twice_the_noise_of_the_rise(sag, expected):
+    line = path(0, 100) + zigzag(101, 0.2)
+    stress = np.append(line, line[-1] - floats(0, 0, 0, sag, sag))
+    assert how_it_ends(stress, np.append(path(0, 100), [100] * 5), np.arange(101), 0.0) == expected
 
 
 def bending(near, top, climbing=20, at_top=5, start=0, loop_at=None):

@@ -91,6 +91,12 @@ def test_a_gauge_that_turns_back_beside_a_sound_one_is_bending():
     assert "'b' turns back at 60%" in notes[0].detail
 
 
+def test_gauges_that_all_turn_back_have_stopped():
+    turns = [("turns_back", 121, 200)]
+    gauges, notes = bridged({"a": STRAIN, "b": STRAIN}, a=turns, b=turns)
+    assert (gauges.last, codes(notes)) == (120, ["gauges_stopped"])
+
+
 @pytest.mark.parametrize(("rate", "is_rocking"), [(1.51, True), (1.49, False)])
 def test_a_rest_is_the_platen_rocking_if_the_others_make_up_for_it(rate, is_rocking):
     # Only the second half of the rest, and the tenth of the load that follows it, are compared.
@@ -102,13 +108,13 @@ def test_a_rest_is_the_platen_rocking_if_the_others_make_up_for_it(rate, is_rock
 def crosshead(factor, spring, error=0.0):
     """The gauges that are kept, and the notes, when one reads `factor` times the strain and `spring` times the load."""
     notes = []
-    channels = {"a": 0.9 * STRAIN, "x": factor * STRAIN + (spring * ROW + error) / 10_000, "b": 1.1 * STRAIN}
+    channels = {"a": 0.9 * STRAIN, "x": factor * STRAIN + (spring * ROW + error) / 10_000, "z": 1.1 * STRAIN}
     return "".join(without_crosshead(channels, LADDER, notes)), notes
 
 
 @pytest.mark.parametrize(
     ("share", "kept", "words"),
-    [(0.19, "axb", ""), (0.21, "axb", "was kept"), (0.34, "axb", "was kept"), (0.36, "ab", "was left out")],
+    [(0.19, "axz", ""), (0.21, "axz", "was kept"), (0.34, "axz", "was kept"), (0.36, "az", "was left out")],
 )
 def test_a_channel_with_the_machines_spring_in_it_is_doubted_and_then_left_out(share, kept, words):
     names, notes = crosshead(1, share / (1 - share))
@@ -117,12 +123,12 @@ def test_a_channel_with_the_machines_spring_in_it_is_doubted_and_then_left_out(s
     assert all(f"It {words}" in note.detail for note in notes)
 
 
-@pytest.mark.parametrize(("factor", "kept"), [(0.91, "ab"), (0.89, "axb")])
+@pytest.mark.parametrize(("factor", "kept"), [(0.91, "az"), (0.89, "axz")])
 def test_a_crosshead_sees_nine_tenths_of_what_the_gauges_do(factor, kept):
     assert crosshead(factor, 1)[0] == kept
 
 
-@pytest.mark.parametrize(("size", "kept"), [(0.98, "ab"), (1.02, "axb")])
+@pytest.mark.parametrize(("size", "kept"), [(0.98, "az"), (1.02, "axz")])
 def test_the_spring_must_cut_the_residual_to_a_quarter(size, kept):
     # From 20% to 98% of the load, the strain leaves this much of the spring unexplained. It must be √(4² − 1) errors.
     load, strain = ROW[40:197], STRAIN[40:197]
@@ -131,7 +137,7 @@ def test_the_spring_must_cut_the_residual_to_a_quarter(size, kept):
 
 
 def test_the_toe_and_the_top_do_not_hide_a_crosshead():
-    assert crosshead(1, 1, 900 * ((ROW < 40) | (ROW > 196)))[0] == "ab"
+    assert crosshead(1, 1, 900 * ((ROW < 40) | (ROW > 196)))[0] == "az"
 
 
 def test_two_channels_are_enough_to_find_a_crosshead():

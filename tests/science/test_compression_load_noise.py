@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import scipy.signal  # noqa: F401  # imported once, or each mutant that smooths would spend its time on that
 from compression_cases import codes, detail, path, zigzag
 from pytest import approx
 
@@ -166,3 +167,9 @@ def test_smoothing_keeps_a_sudden_failure_sharp():
     result, _ = steady(true + NOISE[:1211])
     assert np.abs(result - true).max() < 2  # four times the noise
     assert (result - true).std() < 0.2
+
+
+def test_a_spike_is_found_after_a_corner():
+    stress = path(0, 60, 20, 100)
+    stress[150] += 30
+    assert steady(stress)[0] == approx(path(0, 60, 20, 100), abs=1)

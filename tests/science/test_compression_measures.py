@@ -283,3 +283,13 @@ def test_implausible_values_are_doubted_and_impossible_ones_withdrawn(strength, 
     assert np.isnan(curve.strength) == ("impossible_strength" in expected)
     assert [np.isnan(getattr(curve, name)) for name in ("modulus", *others)] == [is_withdrawn] * 5
     assert (curve.chord == ()) == is_withdrawn
+
+
+def test_a_spall_is_found_after_a_small_drop():
+    stress = floats(*range(101), 90, *range(100, 151), 140, *range(150, 201))
+    steps = np.diff(stress)
+    steps[[100, 101, 152, 153]] = 1, 1, 10, 10
+    rising = np.flatnonzero(stress == np.maximum.accumulate(stress))
+    curve = curve_of(stress, np.append(0, np.cumsum(steps)), rising=rising)
+    measures.check_drops(curve, WINDOW, 0.0)
+    assert codes(curve.notes) == ["small_load_drop", "spalling"]

@@ -60,3 +60,8 @@ def test_only_positive_values_count_and_three_are_needed():
     assert find_outliers(floats(np.nan, 0, 10, -1, 10, 30)).tolist() == [False] * 5 + [True]
     assert find_outliers(floats(np.nan, 10, 90)).tolist() == [False] * 3
     assert find_outliers(np.ones(10)).tolist() == [False] * 10
+
+
+def test_ordinary_scatter_is_rarely_an_outlier():
+    random = np.random.default_rng(3)
+    assert sum(find_outliers(random.lognormal(2, 0.12, 12)).any() for _ in range(400)) <= 12

@@ -83,3 +83,10 @@ def test_a_slope_needs_strengths_that_differ_by_half(greatest, refused):
     assert {name: note.code for name, note in found.refused.items()} == dict.fromkeys(refused, "narrow_strength_range")
     assert all("10 to 14.9 MPa" in note.detail for note in found.refused.values())
     assert len(found.relations) == 4 - len(refused)
+
+
+def test_scattered_specimens_are_fitted_by_least_squares():
+    f, (n, eps, modulus) = STRENGTH, np.array(EXACT) * SCATTER
+    relations = calibrate_relations(f, n, eps, modulus).relations
+    found = [each.value for name in ("n_b", "eps_b", "modulus") for each in relations[name].estimates.values()]
+    assert found == approx([((n - 1) / f).sum() / (f**-2).sum(), *np.polyfit(f, eps, 1)[::-1], f @ modulus / (f @ f)])
