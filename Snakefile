@@ -2,12 +2,12 @@
 
 from snakemake.utils import min_version
 
-from masoncal.study.workflow import Workflow
+from masoncal.study.workflow import open_workflow
 
 min_version("9.27")
 
-# This validates config/config.yaml, finds the batches, and compares the results with their records.
-STUDY = Workflow(config)
+# This validates config/config.yaml and finds the batches.
+STUDY = open_workflow(config)
 
 
 wildcard_constraints:
@@ -20,17 +20,35 @@ include: "workflow/rules/cases.smk"
 include: "workflow/rules/report.smk"
 
 
+# The study's rules.smk: see docs/own-rules.md. As a module, it shares no names with these files.
+if STUDY.own_rules.exists:
+
+    module own:
+        snakefile:
+            str(STUDY.own_rules.path)
+
+    use rule * from own as own_*
+
+    # Snakemake also looks here for the names that a module's shell commands use.
+    globals().update(vars(own) | globals())
+
+
+OWN_TARGETS = STUDY.own_rules.targets(rules)
+
+
 rule all:
     default_target: True
     localrule: True
     input:
-        everything("all"),
+        lambda wildcards: STUDY.targets("all"),
+        OWN_TARGETS,
 
 
 rule tables:
     localrule: True
     input:
-        everything("tables"),
+        lambda wildcards: STUDY.targets("tables"),
+        OWN_TARGETS,
 
 
 onstart:

@@ -1,13 +1,25 @@
-"""Raw records to calibrated parameters. One job covers a batch."""
+"""Raw records to calibrated parameters. One job covers a batch, and its sheet names the records in its folder."""
 
 
 rule reduce_compression:
     input:
-        inputs_of("compression/{name}"),
+        sheet=given("compression/{name}", "data/raw/compression/{name}/specimens.*"),
+        settings=given("compression/{name}", "data/raw/compression/{name}/batch.y*"),
+        # and data/raw/compression/{name}/*
+        parts=lambda wildcards: STUDY.parts(f"compression/{wildcards.name}"),
     output:
-        f"{RECORDS}/compression/{{name}}.json",
-        report(f"{PROCESSED}/compression/{{name}}/specimens.csv", category="Compression"),
-        report(f"{PROCESSED}/compression/{{name}}/parameters.csv", category="Compression"),
+        specimens=report("data/processed/compression/{name}/specimens.csv", category="Compression"),
+        curves="data/processed/compression/{name}/curves.parquet",
+        fits="data/processed/compression/{name}/fits.csv",
+        laws="data/processed/compression/{name}/laws.csv",
+        parameters=report("data/processed/compression/{name}/parameters.csv", category="Compression"),
+        relations="data/processed/compression/{name}/relations.csv",
+        groups="data/processed/compression/{name}/groups.csv",
+        correlations="data/processed/compression/{name}/correlations.csv",
+        notes="data/processed/compression/{name}/notes.csv",
+        summary="data/processed/compression/{name}/summary.json",
+        reading="data/processed/compression/{name}/reading.json",
+        record="data/processed/provenance/compression/{name}.json",
     params:
         job=job_of("compression/{name}"),
     log:
@@ -22,14 +34,17 @@ rule reduce_compression:
 
 
 rule reduce_part:
-    """One share of a large batch, when `specimens_per_job` is set. It fills the cache that the batch's job reads."""
+    """Reduce one share of a large batch, when `specimens_per_job` is set, into the cache that the batch's job reads."""
+    input:
+        sheet=given("compression/{name}", "data/raw/compression/{name}/specimens.*"),
+        settings=given("compression/{name}", "data/raw/compression/{name}/batch.y*"),
+        # and data/raw/compression/{name}/*
     output:
         temp(touch(".snakemake/masoncal/parts/{name}/{part}")),
     params:
         job=job_of("compression/{name}"),
     log:
         "logs/parts/{name}/{part}.log",
-    threads: 1
     resources:
         mem_mb=memory_of("compression/{name}"),
     conda:
@@ -40,16 +55,22 @@ rule reduce_part:
 
 rule pool_batches:
     input:
-        inputs_of("pools/{name}"),
+        specimens=made_for("pools/{name}", "data/processed/compression/{compression}/specimens.csv"),
+        summaries=made_for("pools/{name}", "data/processed/compression/{compression}/summary.json"),
     output:
-        f"{RECORDS}/pools/{{name}}.json",
-        report(f"{PROCESSED}/pools/{{name}}/parameters.csv", category="Compression"),
-        report(f"{PROCESSED}/pools/{{name}}/agreement.csv", category="Compression"),
+        specimens="data/processed/pools/{name}/specimens.csv",
+        agreement=report("data/processed/pools/{name}/agreement.csv", category="Compression"),
+        parameters=report("data/processed/pools/{name}/parameters.csv", category="Compression"),
+        relations="data/processed/pools/{name}/relations.csv",
+        groups="data/processed/pools/{name}/groups.csv",
+        correlations="data/processed/pools/{name}/correlations.csv",
+        notes="data/processed/pools/{name}/notes.csv",
+        summary="data/processed/pools/{name}/summary.json",
+        record="data/processed/provenance/pools/{name}.json",
     params:
         job=job_of("pools/{name}"),
     log:
         "logs/pools/{name}.log",
-    threads: 1
     resources:
         mem_mb=1000,
     conda:
@@ -60,12 +81,22 @@ rule pool_batches:
 
 rule reduce_cyclic:
     input:
-        inputs_of("cyclic/{name}"),
+        sheet=given("cyclic/{name}", "data/raw/cyclic/{name}/walls.*"),
+        settings=given("cyclic/{name}", "data/raw/cyclic/{name}/batch.y*"),
+        # and data/raw/cyclic/{name}/*
     output:
-        f"{RECORDS}/cyclic/{{name}}.json",
-        report(f"{PROCESSED}/cyclic/{{name}}/walls.csv", category="Cyclic walls"),
-        report(f"{PROCESSED}/cyclic/{{name}}/half_cycles.csv", category="Cyclic walls"),
-        report(f"{PROCESSED}/cyclic/{{name}}/cross_validation.csv", category="Cyclic walls"),
+        walls=report("data/processed/cyclic/{name}/walls.csv", category="Cyclic walls"),
+        half_cycles=report("data/processed/cyclic/{name}/half_cycles.csv", category="Cyclic walls"),
+        loops="data/processed/cyclic/{name}/loops.parquet",
+        envelopes="data/processed/cyclic/{name}/envelopes.csv",
+        parameters="data/processed/cyclic/{name}/parameters.csv",
+        cross_validation=report("data/processed/cyclic/{name}/cross_validation.csv", category="Cyclic walls"),
+        predictions="data/processed/cyclic/{name}/predictions.csv",
+        meshes="data/processed/cyclic/{name}/meshes.csv",
+        notes="data/processed/cyclic/{name}/notes.csv",
+        summary="data/processed/cyclic/{name}/summary.json",
+        reading="data/processed/cyclic/{name}/reading.json",
+        record="data/processed/provenance/cyclic/{name}.json",
     params:
         job=job_of("cyclic/{name}"),
     log:
@@ -81,11 +112,19 @@ rule reduce_cyclic:
 
 rule interpolate_wind:
     input:
-        inputs_of("wind/{name}"),
+        sheet=given("wind/{name}", "data/raw/wind/{name}/stations.*"),
+        settings=given("wind/{name}", "data/raw/wind/{name}/batch.y*"),
+        # and data/raw/wind/{name}/*
     output:
-        f"{RECORDS}/wind/{{name}}.json",
-        report(f"{PROCESSED}/wind/{{name}}/stations.csv", category="Wind"),
-        report(f"{PROCESSED}/wind/{{name}}/sites.csv", category="Wind"),
+        stations=report("data/processed/wind/{name}/stations.csv", category="Wind"),
+        rejected="data/processed/wind/{name}/rejected.csv",
+        sites=report("data/processed/wind/{name}/sites.csv", category="Wind"),
+        cross_validation="data/processed/wind/{name}/cross_validation.csv",
+        distances="data/processed/wind/{name}/distances.csv",
+        notes="data/processed/wind/{name}/notes.csv",
+        summary="data/processed/wind/{name}/summary.json",
+        reading="data/processed/wind/{name}/reading.json",
+        record="data/processed/provenance/wind/{name}.json",
     params:
         job=job_of("wind/{name}"),
     log:

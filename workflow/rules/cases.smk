@@ -1,17 +1,24 @@
-"""Calibrated parameters to materials and verdicts. Each job depends on its own settings alone."""
+"""Calibrated parameters to materials and verdicts. Each job also reads its own entry of config/config.yaml."""
 
 
 rule derive_material:
     input:
-        inputs_of("materials/{name}"),
+        specimens=made_for("materials/{name}", "data/processed/compression/{compression}/specimens.csv"),
+        summaries=made_for("materials/{name}", "data/processed/compression/{compression}/summary.json"),
     output:
-        f"{RECORDS}/materials/{{name}}.json",
-        report(f"{PROCESSED}/materials/{{name}}/parameters.csv", category="Materials"),
+        parameters=report("data/processed/materials/{name}/parameters.csv", category="Materials"),
+        stress_strain="data/processed/materials/{name}/stress_strain.csv",
+        sap2000="data/processed/materials/{name}/sap2000.csv",
+        opensees_py="data/processed/materials/{name}/opensees.py",
+        opensees_tcl="data/processed/materials/{name}/opensees.tcl",
+        abaqus="data/processed/materials/{name}/abaqus.inp",
+        notes="data/processed/materials/{name}/notes.csv",
+        summary="data/processed/materials/{name}/summary.json",
+        record="data/processed/provenance/materials/{name}.json",
     params:
         job=job_of("materials/{name}"),
     log:
         "logs/materials/{name}.log",
-    threads: 1
     resources:
         mem_mb=1000,
     conda:
@@ -22,15 +29,19 @@ rule derive_material:
 
 rule predict_wall:
     input:
-        inputs_of("walls/{name}"),
+        material=made_for("walls/{name}", "data/processed/materials/{materials}/summary.json"),
+        cyclic=made_for("walls/{name}", "data/processed/cyclic/{cyclic}/summary.json"),
     output:
-        f"{RECORDS}/walls/{{name}}.json",
-        report(f"{PROCESSED}/walls/{{name}}/predictions.csv", category="In-plane walls"),
+        verdict="data/processed/walls/{name}/verdict.csv",
+        predictions=report("data/processed/walls/{name}/predictions.csv", category="In-plane walls"),
+        parameters="data/processed/walls/{name}/parameters.csv",
+        notes="data/processed/walls/{name}/notes.csv",
+        summary="data/processed/walls/{name}/summary.json",
+        record="data/processed/provenance/walls/{name}.json",
     params:
         job=job_of("walls/{name}"),
     log:
         "logs/walls/{name}.log",
-    threads: 1
     resources:
         mem_mb=2000,
     conda:
@@ -41,15 +52,24 @@ rule predict_wall:
 
 rule assess_collapse:
     input:
-        inputs_of("collapse/{name}"),
+        material=made_for("collapse/{name}", "data/processed/materials/{materials}/summary.json"),
+        sites=made_for("collapse/{name}", "data/processed/wind/{wind}/sites.csv"),
+        wind=made_for("collapse/{name}", "data/processed/wind/{wind}/summary.json"),
     output:
-        f"{RECORDS}/collapse/{{name}}.json",
-        report(f"{PROCESSED}/collapse/{{name}}/results.csv", category="Collapse"),
+        verdict="data/processed/collapse/{name}/verdict.csv",
+        results=report("data/processed/collapse/{name}/results.csv", category="Collapse"),
+        checks="data/processed/collapse/{name}/checks.csv",
+        deflections="data/processed/collapse/{name}/deflections.csv",
+        curves="data/processed/collapse/{name}/curves.csv",
+        parameters="data/processed/collapse/{name}/parameters.csv",
+        notes="data/processed/collapse/{name}/notes.csv",
+        summary="data/processed/collapse/{name}/summary.json",
+        # and data/processed/collapse/{name}/fields/*.vtk
+        record="data/processed/provenance/collapse/{name}.json",
     params:
         job=job_of("collapse/{name}"),
     log:
         "logs/collapse/{name}.log",
-    threads: 1
     resources:
         mem_mb=4000,
     conda:
@@ -60,15 +80,17 @@ rule assess_collapse:
 
 rule sample_collapse:
     input:
-        inputs_of("probability/{name}"),
+        case=made_for("probability/{name}", "data/processed/collapse/{collapse}/summary.json"),
     output:
-        f"{RECORDS}/probability/{{name}}.json",
-        report(f"{PROCESSED}/collapse/{{name}}/probability.csv", category="Collapse"),
+        probability=report("data/processed/collapse/{name}/probability.csv", category="Collapse"),
+        fragility="data/processed/collapse/{name}/fragility.csv",
+        sensitivity="data/processed/collapse/{name}/sensitivity.csv",
+        uncertainty="data/processed/collapse/{name}/uncertainty.json",
+        record="data/processed/provenance/probability/{name}.json",
     params:
         job=job_of("probability/{name}"),
     log:
         "logs/probability/{name}.log",
-    threads: 1
     resources:
         mem_mb=4000,
     conda:
@@ -79,15 +101,14 @@ rule sample_collapse:
 
 rule vary_layout:
     input:
-        inputs_of("alternatives/{name}"),
+        case=made_for("alternatives/{name}", "data/processed/collapse/{collapse}/summary.json"),
     output:
-        f"{RECORDS}/alternatives/{{name}}.json",
-        report(f"{PROCESSED}/collapse/{{name}}/alternatives.csv", category="Collapse"),
+        alternatives=report("data/processed/collapse/{name}/alternatives.csv", category="Collapse"),
+        record="data/processed/provenance/alternatives/{name}.json",
     params:
         job=job_of("alternatives/{name}"),
     log:
         "logs/alternatives/{name}.log",
-    threads: 1
     resources:
         mem_mb=4000,
     conda:

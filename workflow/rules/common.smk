@@ -1,44 +1,48 @@
-"""What every rule shares. A rule lists its record and its main files; the record lists all of them."""
+"""What every rule shares. Each function takes the id of the rule's job, such as "walls/{name}".
 
-PROCESSED = "data/processed"
-RECORDS = "data/processed/provenance"
+A rule's outputs end with its provenance record. Files whose names depend on the data cannot be declared:
+a comment that starts with `# and` gives their pattern, and the record lists them. Tests hold both to the records.
+"""
+
 ENVIRONMENT = "../environment.yaml"
 # -P keeps a study's own files off the import path.
-STAGES = '"$MASONCAL_PYTHON" -P -m masoncal.jobs --log {log:q}'
-COMMAND = f"{STAGES} {{params.job[id]:q}} --revision {{params.job[revision]}} --threads {{threads}}"
+JOBS = '"$MASONCAL_PYTHON" -P -m masoncal.jobs --log {log:q}'
+COMMAND = f"{JOBS} {{params.job[id]:q}} --revision {{params.job[revision]}} --threads {{threads}}"
 PART_COMMAND = f"{COMMAND} --part {{wildcards.part}}"
-CONFIRM_COMMAND = f"{STAGES} confirm {{wildcards.scope}}"
+CONFIRM_COMMAND = f"{JOBS} confirm {{wildcards.scope}}"
 
 
-def inputs_of(pattern):
+def given(job, pattern):
+    """The user's files of this pattern: whichever the study has, in upper or lower case."""
+    return _inputs(job, pattern, STUDY.given)
+
+
+def made_for(job, pattern):
+    """This file of each job that ours follows. `{wind}` is the name of each wind job, and so on; `{job}` is any id."""
+    return _inputs(job, pattern, STUDY.made_for)
+
+
+def _inputs(job, pattern, find):
     def inputs(wildcards):
-        name = pattern.format(**wildcards)
+        name = job.format(**wildcards)
+        files = find(name, pattern)
         # A job whose content is current must not be rerun for a timestamp.
-        return STUDY.inputs(name) if STUDY.is_stale(name) else ancient(STUDY.inputs(name))
+        return files if STUDY.is_stale(name) else ancient(files)
 
     return inputs
 
 
-def job_of(pattern):
-    def job(wildcards):
-        name = pattern.format(**wildcards)
+def job_of(job):
+    def params(wildcards):
+        name = job.format(**wildcards)
         return {"id": name, "revision": STUDY.revision(name)}
 
-    return job
+    return params
 
 
-def threads_of(pattern):
-    return lambda wildcards: STUDY.threads(pattern.format(**wildcards))
+def threads_of(job):
+    return lambda wildcards: STUDY.threads(job.format(**wildcards))
 
 
-def memory_of(pattern):
-    return lambda wildcards, threads: STUDY.memory_mb(pattern.format(**wildcards), threads)
-
-
-def records_of(wildcards):
-    return STUDY.records(report=wildcards.scope == "all")
-
-
-def everything(scope):
-    records = STUDY.records(report=scope == "all")
-    return records + [f".snakemake/masoncal/confirmed-{scope}"] * STUDY.may_skip_stale(scope == "all")
+def memory_of(job):
+    return lambda wildcards, threads: STUDY.memory_mb(job.format(**wildcards), threads)

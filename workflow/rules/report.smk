@@ -1,17 +1,20 @@
-"""Results to the comparison with the papers, to figures and tables, and to the report."""
+"""Results to the comparison with the papers, to figures and tables, and to the report.
+
+These jobs may read any file of the jobs that they follow, so each takes those jobs' records, which list the files.
+"""
 
 
 rule compare_papers:
     input:
-        inputs_of("reproduction"),
+        papers=given("reproduction", "data/published/*.yaml"),
+        records=made_for("reproduction", "data/processed/provenance/{job}.json"),
     output:
-        f"{RECORDS}/reproduction.json",
-        report(f"{PROCESSED}/reproduction.csv", category="Report"),
+        reproduction=report("data/processed/reproduction.csv", category="Report"),
+        record="data/processed/provenance/reproduction.json",
     params:
         job=job_of("reproduction"),
     log:
         "logs/reproduction.log",
-    threads: 1
     resources:
         mem_mb=1000,
     conda:
@@ -22,14 +25,17 @@ rule compare_papers:
 
 rule draw_section:
     input:
-        inputs_of("publish/{source}"),
+        records=made_for("publish/{source}", "data/processed/provenance/{job}.json"),
     output:
-        f"{RECORDS}/publish/{{source}}.json",
+        section="data/processed/sections/{source}.json",
+        # and results/figures/{source}/*
+        # and results/tables/{source}/*
+        # and results/specimens/*/*.svg
+        record="data/processed/provenance/publish/{source}.json",
     params:
         job=job_of("publish/{source}"),
     log:
         "logs/publish/{source}.log",
-    threads: 1
     resources:
         mem_mb=1000,
     conda:
@@ -40,16 +46,16 @@ rule draw_section:
 
 rule write_report:
     input:
-        inputs_of("report"),
+        sections=made_for("report", "data/processed/sections/{publish}.json"),
+        records=made_for("report", "data/processed/provenance/{job}.json"),
     output:
-        f"{RECORDS}/report.json",
-        report("results/report.html", category="Report"),
-        "results/macros.tex",
+        report=report("results/report.html", category="Report"),
+        macros="results/macros.tex",
+        record="data/processed/provenance/report.json",
     params:
         job=job_of("report"),
     log:
         "logs/report.log",
-    threads: 1
     resources:
         mem_mb=1000,
     conda:
@@ -59,9 +65,10 @@ rule write_report:
 
 
 rule confirm_current:
+    """Fail if a stale job was skipped, as happens when Snakemake's own metadata has been deleted."""
     localrule: True
     input:
-        records_of,
+        records=lambda wildcards: STUDY.records(report=wildcards.scope == "all"),
     output:
         temp(touch(".snakemake/masoncal/confirmed-{scope,all|tables}")),
     log:

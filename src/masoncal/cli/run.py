@@ -27,7 +27,7 @@ class _PassesArguments(click.Command):
 def command(ctx: click.Context, study: Path, no_report: bool) -> None:
     """Bring the study up to date."""
     from masoncal.report.summary import summarise
-    from masoncal.study.layout import REPORT
+    from masoncal.study.layout import OWN_RULES, REPORT
     from masoncal.study.plan import draft_plan
     from masoncal.study.runner import run_study
 
@@ -39,14 +39,19 @@ def command(ctx: click.Context, study: Path, no_report: bool) -> None:
     result = run_study(plan, not no_report, arguments)
     if result.only_looked or result.status == 2:
         ctx.exit(result.status)
+    has_own_rules = (study / OWN_RULES).is_file()
+    if result.status and not result.started and has_own_rules:
+        click.echo(f"\nNo job ran. The cause is above; look for it first in {OWN_RULES}.", err=True)
+        ctx.exit(1)
     undone = {*result.failed, *result.waiting}
-    click.echo("\n".join(["" if result.ran or undone else "Nothing to do.\n", *summarise(plan, undone)]))
+    click.echo("\n".join(["" if result.started or undone else "Nothing to do.\n", *summarise(plan, undone)]))
+    if result.status and not undone and has_own_rules:
+        click.echo(f"\nFailed: a rule of {OWN_RULES}. The cause is above.", err=True)
+        ctx.exit(1)
     if result.status or (undone and not arguments):
-        failed = (
-            f"Failed: {', '.join(result.failed)}. The causes are above, and in logs/."
-            if result.failed
-            else "Snakemake failed."
-        )
+        failed = "Snakemake failed."
+        if result.failed:
+            failed = f"Failed: {', '.join(result.failed)}. The causes are above, and in logs/."
         click.echo(f"\n{failed} {len(result.waiting)} later jobs did not run.", err=True)
         ctx.exit(1)
     click.echo(f"\nTables: {study / 'data/processed'}" if no_report or undone else f"\nReport: {study / REPORT}")

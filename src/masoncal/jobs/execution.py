@@ -17,8 +17,7 @@ from masoncal.study import layout
 from masoncal.study.context import Context
 from masoncal.study.locking import job_lock
 from masoncal.study.plan import Plan, make_plan
-from masoncal.study.staleness import Survey
-from masoncal.study.workflow import revision_path
+from masoncal.study.staleness import unfinished
 
 # Each kind of job, and the module whose `run` does it. A job imports its own module alone.
 _MODULES = {
@@ -88,7 +87,7 @@ def execute(plan: Plan, job: str, threads: int = 1, revision: int = 0) -> None:
             context = Context(plan, plan.jobs[job], scratch, threads)
             run_stage(context)
             _commit(context, scratch)
-            counter = revision_path(plan.root, job)
+            counter = layout.revision_path(plan.root, job)
             counter.parent.mkdir(parents=True, exist_ok=True)
             counter.write_text(str(revision))
         finally:
@@ -118,7 +117,6 @@ def _commit(context: Context, scratch: Path) -> None:
 
 def _confirm(plan: Plan, report: bool) -> int:
     """Fail if Snakemake skipped a stale job, as it does when its own metadata has been deleted."""
-    stale = Survey(plan, layout.quick_hasher(plan.root)).stale
-    if skipped := [job.id for job in plan.wanted(report) if job.id in stale]:
+    if skipped := unfinished(plan, report):
         print(f"Still out of date: {', '.join(skipped)}. Run again.", file=sys.stderr)
     return int(bool(skipped))

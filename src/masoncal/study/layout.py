@@ -11,6 +11,8 @@ RAW = "data/raw"
 PUBLISHED = "data/published"
 CONFIG = "config/config.yaml"
 REPORT = "results/report.html"
+OWN_RULES = "rules.smk"
+OWN_RESULTS = "results/own"
 STATE = ".snakemake/masoncal"  # disposable: locks, caches and counters
 SHEETS = {"compression": "specimens", "cyclic": "walls", "wind": "stations"}
 LITTER = (".", "__MACOSX", "~$")  # how the names start that operating systems and editors leave behind
@@ -38,6 +40,10 @@ def refuse_among_inputs(root: Path, target: Path) -> None:
 
 def quick_hasher(root: Path) -> Hasher:
     return Hasher(root, root / STATE / "digests.json")
+
+
+def revision_path(root: Path, job: str) -> Path:
+    return root / STATE / "revisions" / f"{job}.txt"
 
 
 def visible(folder: Path) -> list[Path]:

@@ -6,17 +6,17 @@ import shutil
 import sys
 from collections.abc import Sequence
 from contextlib import chdir
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, field
 
 import yaml
 
 from masoncal.study import layout
 from masoncal.study.locking import lock_study, unlock_study
 from masoncal.study.plan import Plan
-from masoncal.study.staleness import Survey
+from masoncal.study.staleness import Survey, unfinished
+from masoncal.study.workflow import Workflow
 
-# Snakemake's options that only look, or that compute afresh.
+# Snakemake's options that only look, that compute afresh, or that leave rules out.
 _LOOKING = {
     "-n",
     "--dry-run",
@@ -31,16 +31,20 @@ _LOOKING = {
 }
 _LOOKING |= {"--list", "-l", "--list-rules", "--help", "-h", "--version", "--detailed-summary", "-D", "--unlock"}
 _FORCING = {"-F", "--forceall", "-f", "--force", "-R", "--forcerun"}
+_NARROWING = {"-U", "--until", "-O", "--omit-from", "--allowed-rules"}
 
 
 @dataclass(frozen=True)
 class Run:
-    """`status` is Snakemake's. `failed` jobs could have run but have no results; `waiting` ones follow them."""
+    """`status` is Snakemake's. `failed` jobs could have run but have no results; `waiting` ones follow them.
+
+    A run has not `started` if there was nothing to do, or if Snakemake could not plan it.
+    """
 
     status: int
-    ran: int
-    failed: list[str]
-    waiting: list[str]
+    started: bool = False
+    failed: list[str] = field(default_factory=list)
+    waiting: list[str] = field(default_factory=list)
     only_looked: bool = False
 
 
@@ -48,28 +52,33 @@ def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
     root = plan.root
     options = _option_names(arguments)
     if options & _LOOKING:
-        return Run(_snakemake(root, report, arguments), 0, [], [], only_looked=True)
+        return Run(_snakemake(Workflow(plan), report, arguments), only_looked=True)
     lock_study(root)
     try:
-        hasher = layout.quick_hasher(root)
-        before = Survey(plan, hasher)
-        wanted = [job.id for job in plan.wanted(report)]
-        before.withdraw_stale()
-        hasher.save()
-        if not arguments and not before.stale.intersection(wanted):
-            return Run(0, 0, [], [])
+        survey = Survey(plan, layout.quick_hasher(root))
+        survey.withdraw_stale()
+        survey.hasher.save()
+        workflow = Workflow(plan, survey)
+        is_stale = any(job.id in survey.stale for job in plan.wanted(report))
+        if not (arguments or is_stale or workflow.own_rules.exists):
+            return Run(0)
         if options & _FORCING:
             shutil.rmtree(root / layout.STATE / "cache", ignore_errors=True)
-        status = _snakemake(root, report, arguments)
-        hasher = layout.quick_hasher(root)
-        after = Survey(plan, hasher)
-        hasher.save()
-        undone = [job for job in wanted if job in after.stale]
-        failed = [job for job in undone if not after.stale.intersection(plan.jobs[job].upstream)]
-        ran = len(before.stale.intersection(wanted) - after.stale)
-        return Run(status, ran, failed, [job for job in undone if job not in failed])
+        builds_everything = not _names_target(arguments) and not options & (_FORCING | _NARROWING)
+        forced = workflow.own_rules.names() if builds_everything and workflow.own_rules.is_edited() else []
+        status = _snakemake(workflow, report, arguments, forced)
+        if forced and status == 0:
+            workflow.own_rules.mark_built()
+        undone = unfinished(plan, report)
+        failed = [job for job in undone if set(undone).isdisjoint(plan.jobs[job].upstream)]
+        waiting = [job for job in undone if job not in failed]
+        return Run(status, workflow.has_started, failed, waiting)
     finally:
         unlock_study(root)
+
+
+def _names_target(arguments: Sequence[str]) -> bool:
+    return bool(arguments) and not arguments[0].startswith("-")
 
 
 def _option_names(arguments: Sequence[str]) -> set[str]:
@@ -78,7 +87,7 @@ def _option_names(arguments: Sequence[str]) -> set[str]:
     return names | {f"-{letter}" for letters in joined for letter in letters}
 
 
-def _snakemake(root: Path, report: bool, arguments: Sequence[str]) -> int:
+def _snakemake(workflow: Workflow, report: bool, arguments: Sequence[str], forced: Sequence[str] = ()) -> int:
     """Run it in this process, so that it holds this process's lock and ends when this process does."""
     bundle, options = layout.bundle(), _option_names(arguments)
     # The profiles that ship with masoncal can be named without their path.
@@ -87,8 +96,7 @@ def _snakemake(root: Path, report: bool, arguments: Sequence[str]) -> int:
         profiles.get(a, a) if before == "--profile" else a
         for before, a in zip(["", *arguments], arguments, strict=False)
     ]
-    names_target = bool(passed) and not passed[0].startswith("-")
-    command = [] if report or names_target else ["tables"]
+    command = [] if report or _names_target(arguments) else ["tables"]
     command += [*passed, "--snakefile", str(bundle / "Snakefile"), "--workflow-profile", "none"]
     # As flags, the default profile is applied without Snakemake announcing it.
     for key, value in yaml.safe_load((bundle / "profiles/default/config.yaml").read_bytes()).items():
@@ -96,11 +104,14 @@ def _snakemake(root: Path, report: bool, arguments: Sequence[str]) -> int:
     if not any(name in ("--cores", "--jobs", "--profile") or name[:2] in ("-c", "-j") for name in options):
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         command += ["--cores", str(cores or 1)]
+    if forced:
+        command += ["--forcerun", *forced]
     if not arguments:
-        command += ["--quiet", "all"]
+        # Our jobs report their own errors. Only Snakemake can report those of the study's rules.
+        command += ["--quiet", *(("rules", "progress", "host") if workflow.own_rules.exists else ("all",))]
     saved, sys.argv = sys.argv, ["snakemake", *command]
     try:
-        with chdir(root):
+        with chdir(workflow.root), workflow.lent():
             runpy.run_module("snakemake", run_name="__main__")
     except SystemExit as end:
         if isinstance(end.code, str):

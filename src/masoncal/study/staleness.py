@@ -13,6 +13,7 @@ from masoncal.provenance.record import (
     RESULTS,
     AlteredRecord,
     JobRecord,
+    is_inside,
     load_record,
     record_path,
     recorded_jobs,
@@ -92,17 +93,31 @@ class Survey:
                 remove_output(root, path)
 
     def unrecorded(self) -> list[str]:
-        """Files among the outputs that no job wrote."""
+        """Files among the outputs that no job wrote, apart from those of the study's own rules."""
         root = self.plan.root
-        known = {path for record in self.records.values() for path in record.outputs} | set(
-            map(record_path, self.differences)
-        )
-        files = (
-            f.relative_to(root) for folder in (PROCESSED, RESULTS) for f in (root / folder).rglob("*") if f.is_file()
-        )
-        return sorted(
-            f.as_posix() for f in files if f.as_posix() not in known and not any(p[0] == "." for p in f.parts)
-        )
+        known = set(map(record_path, self.differences))
+        known.update(path for record in self.records.values() for path in record.outputs)
+        found = []
+        for file in (*(root / PROCESSED).rglob("*"), *(root / RESULTS).rglob("*")):
+            path = file.relative_to(root).as_posix()
+            if file.is_file() and path not in known and "/." not in path and not is_inside(path, layout.OWN_RESULTS):
+                found.append(path)
+        return sorted(found)
+
+
+def unfinished(plan: Plan, report: bool) -> list[str]:
+    """The jobs that have no complete record, and those that follow them.
+
+    Once the stale results are withdrawn, a record can only be a current one. So this needs no second survey.
+    """
+    found: dict[str, None] = {}
+    for job in plan.wanted(report):
+        record = None
+        with suppress(AlteredRecord):
+            record = load_record(plan.root, job.id)
+        if record is None or not record.complete or any(earlier in found for earlier in job.upstream):
+            found[job.id] = None
+    return list(found)
 
 
 def remove_output(root: Path, path: str) -> None:

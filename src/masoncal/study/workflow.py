@@ -7,8 +7,9 @@ a job's revision, which is one higher than that of its last run exactly when the
 
 import os
 import sys
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
@@ -16,65 +17,112 @@ from masoncal.problems import InputError, Problem
 from masoncal.provenance.record import record_path
 from masoncal.study import layout
 from masoncal.study.locking import lock_study
-from masoncal.study.plan import make_plan
+from masoncal.study.own_rules import OwnRules
+from masoncal.study.plan import Job, Plan, make_plan
 from masoncal.study.staleness import Survey
 
 _MANY_FILES, _MANY_BYTES, _GREATEST_THREADS = 150, 50 * 2**20, 8
+_GREATEST_PARTS = 1000
+
+_lent: list["Workflow"] = []
 
 
-def revision_path(root: Path, job: str) -> Path:
-    return root / layout.STATE / "revisions" / f"{job}.txt"
+def open_workflow(config: Mapping[str, Any]) -> "Workflow":
+    """`config` is Snakemake's. Its one key, `specimens_per_job`, splits large batches and changes no result."""
+    os.environ["MASONCAL_PYTHON"] = sys.executable  # as a parameter, another path to it would rerun every job
+    with _exit_on_problems():
+        if unknown := sorted(set(config) - {"specimens_per_job"}):
+            remedy = f"write it in {layout.CONFIG}, where it is validated and recorded"
+            raise InputError(Problem(f"'{unknown[0]}' cannot be set with --config or --configfile", remedy))
+        workflow = _lent[-1] if _lent else Workflow(make_plan(Path.cwd()))
+    workflow.specimens_per_job = int(config.get("specimens_per_job", 0))
+    return workflow
+
+
+@contextmanager
+def _exit_on_problems() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        sys.exit(str(error))
 
 
 class Workflow:
-    def __init__(self, config: Mapping[str, Any]) -> None:
-        """`config` is Snakemake's. Its one key, `specimens_per_job`, splits large batches and changes no result."""
-        self.root = Path.cwd()
-        os.environ["MASONCAL_PYTHON"] = sys.executable  # as a parameter, another path to it would rerun every job
-        try:
-            if unknown := sorted(set(config) - {"specimens_per_job"}):
-                remedy = f"write it in {layout.CONFIG}, where it is validated and recorded"
-                raise InputError(Problem(f"'{unknown[0]}' cannot be set with --config or --configfile", remedy))
-            self.plan = make_plan(self.root)
-            self.survey = Survey(self.plan, layout.quick_hasher(self.root))
-        except InputError as error:
-            sys.exit(str(error))
-        self._per_job = int(config.get("specimens_per_job", 0))
+    def __init__(self, plan: Plan, survey: Survey | None = None) -> None:
+        self.plan, self.root, self._survey = plan, plan.root, survey
+        self.own_rules = OwnRules(self.root)
+        self.specimens_per_job = 0
+        self.has_started = False
         self._file_sizes: dict[str, list[int]] = {}
+
+    @contextmanager
+    def lent(self) -> Iterator[None]:
+        """A Snakefile that this process reads meanwhile gets this workflow, and so needs no plan or survey."""
+        _lent.append(self)
+        try:
+            yield
+        finally:
+            _lent.pop()
+
+    @property
+    def survey(self) -> Survey:
+        if self._survey is None:
+            with _exit_on_problems():
+                self._survey = Survey(self.plan, layout.quick_hasher(self.root))
+        return self._survey
+
+    def is_stale(self, job: str) -> bool:
+        if self._survey is None and not self._has_record(job):
+            return True  # each job on a cluster reads the Snakefile again, and is so spared the survey
+        return job in self.survey.stale
+
+    def _has_record(self, job: str) -> bool:
+        return (self.root / record_path(job)).exists()
 
     def records(self, report: bool) -> list[str]:
         return [record_path(job.id) for job in self.plan.wanted(report)]
 
-    def is_stale(self, job: str) -> bool:
-        return job in self.survey.stale
+    def targets(self, scope: str) -> list[str]:
+        """Snakemake without its metadata takes a stale job that still has its record as done. So that is checked."""
+        report = scope == "all"
+        if any(self.is_stale(job.id) and self._has_record(job.id) for job in self.plan.wanted(report)):
+            return [*self.records(report), f"{layout.STATE}/confirmed-{scope}"]
+        return self.records(report)
 
-    def inputs(self, job: str) -> list[str]:
+    def _planned(self, job: str) -> Job:
         if job not in self.plan.jobs:
             raise ValueError(f"the study has no {job}")
-        planned = self.plan.jobs[job]
-        parts = [
-            f"{layout.STATE}/parts/{planned.name}/{part}-of-{count}"
-            for count in [self.parts(job)]
-            for part in range(count)
-        ]
-        return [*planned.declared, *map(record_path, planned.upstream), *parts]
+        return self.plan.jobs[job]
 
-    def parts(self, job: str) -> int:
-        """Into how many jobs a compression batch is split; zero if it is not."""
-        if not self._per_job or not job.startswith("compression/"):
-            return 0
-        count = -(-len(self._sizes(job)) // self._per_job)
-        return min(count, 1000) if count > 1 else 0
+    def given(self, job: str, pattern: str) -> list[str]:
+        name = Path(pattern).name
+        return [path for path in self._planned(job).declared if fnmatchcase(Path(path).name.lower(), name)]
+
+    def made_for(self, job: str, pattern: str) -> list[str]:
+        files = []
+        for earlier in map(self._planned, self._planned(job).upstream):
+            if "{job}" in pattern or f"{{{earlier.stage}}}" in pattern:
+                files.append(pattern.format_map({"job": earlier.id, earlier.stage: earlier.name}))
+        return files
+
+    def parts(self, job: str) -> list[str]:
+        """The marks left by the jobs into which a compression batch is split; none if it is not."""
+        if not self.specimens_per_job or not job.startswith("compression/"):
+            return []
+        count = min(-(-len(self._sizes(job)) // self.specimens_per_job), _GREATEST_PARTS)
+        if count == 1:
+            return []
+        return [f"{layout.STATE}/parts/{self._planned(job).name}/{part}-of-{count}" for part in range(count)]
 
     def threads(self, job: str) -> int:
         """One, unless the batch has enough work to share and is not already split. Snakemake caps it at the cores."""
-        is_large = not job.startswith("cyclic/") and not self.parts(job) and job in self.survey.stale
+        is_large = not job.startswith("cyclic/") and not self.parts(job) and self.is_stale(job)
         is_large = is_large and (len(self._sizes(job)) > _MANY_FILES or sum(self._sizes(job)) > _MANY_BYTES)
         return _GREATEST_THREADS if is_large else 1
 
     def memory_mb(self, job: str, threads: int) -> int:
         """Reading takes up to a dozen times a file's size."""
-        largest = max(self._sizes(job), default=0) if job in self.survey.stale else 0
+        largest = max(self._sizes(job), default=0) if self.is_stale(job) else 0
         return 500 + threads * (300 + 12 * largest // 2**20)
 
     def _sizes(self, job: str) -> list[int]:
@@ -83,23 +131,15 @@ class Workflow:
             self._file_sizes[job] = [path.stat().st_size for path in files]
         return self._file_sizes[job]
 
-    def may_skip_stale(self, report: bool) -> bool:
-        """Whether a stale job still has its record, which Snakemake without its metadata would take as done."""
-        return any(
-            job.id in self.survey.stale and (self.root / record_path(job.id)).exists()
-            for job in self.plan.wanted(report)
-        )
-
     def revision(self, job: str) -> int:
         last = 0
         with suppress(OSError, ValueError):
-            last = int(revision_path(self.root, job).read_text())
-        return last + (job in self.survey.stale)
+            last = int(layout.revision_path(self.root, job).read_text())
+        return last + self.is_stale(job)
 
     def start(self) -> None:
-        try:
+        with _exit_on_problems():
             lock_study(self.root)
-        except InputError as error:
-            sys.exit(str(error))
         self.survey.withdraw_stale()
         self.survey.hasher.save()
+        self.has_started = True
