@@ -145,6 +145,10 @@ def test_a_gust_that_holds_while_its_mean_moves_is_a_running_maximum():
     assert len(reasons(series, [4, 3, NAN, *[3] * 7])) == 10  # the first mean may predate the fault
 
 
+def test_a_sensor_can_stick_after_a_running_maximum():
+    assert list(reasons(column([9] * 10 + [8] * 10, 600), [3, 4] * 5 + [3] * 10)) == list(range(10, 20))
+
+
 def test_readings_below_a_threshold_are_not_stuck():
     assert reasons(column([9] * 10, 600, at_most=range(10))) == {}
 
@@ -223,6 +227,10 @@ def test_a_gust_at_the_records_end_is_held_against_its_one_neighbour(order):
 
 def test_a_pair_is_kept_if_either_mean_speed_vouches_for_it():
     assert reasons(column([7, 24, 25, 8]), [3, 3, 12, 3]) == {}
+
+
+def test_each_gust_is_judged_by_its_own_mean_speed():
+    assert reasons(column([7, 24, 8, 25, 7]), [3, 3, 3, 12, 3]) == {1: "spike?"}
 
 
 @pytest.mark.parametrize(("step", "reason"), [(1200, "spike?"), (1200.5, "")])

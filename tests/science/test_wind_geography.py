@@ -62,6 +62,10 @@ def test_the_likely_slip_in_a_far_point(point, cause, remedy):
     assert found[0].startswith(f"{point} is ") and cause in found[0] and remedy in found[1]
 
 
+def test_a_wrong_sign_is_found_at_any_longitude():
+    assert "the longitude's sign" in Network((35, 139), 10).fault(35, -139)[0]
+
+
 def test_a_change_of_sign_must_bring_a_point_five_times_nearer():
     network = Network((0, 2), 1)
     assert "sign" in network.fault(0, -2.9)[0]  # 4.9 degrees become 0.9

@@ -86,7 +86,8 @@ def test_a_mean_speed_is_the_peak_only_if_no_gust_is_as_high():
 
 def test_of_equal_gusts_the_more_finely_timed_is_the_peak():
     hourly, fine = column([7, 9], HOUR, heading="hourly"), column([7, 9], 600, heading="fine")
-    assert screened(hourly, fine).best.column.heading == "fine"
+    assert screened(hourly, fine, time_s=[-HOUR, 0]).best.column.heading == "fine"
+    assert screened(hourly, column([7, 9], 600, "start", heading="fine")).best.column.heading == "fine"
 
 
 def test_the_window_decides_the_peak_and_what_lies_at_its_edge_or_near_it():
@@ -103,7 +104,7 @@ def test_a_record_coarser_than_the_window_gives_the_reading_that_touches_it():
 def test_readings_are_read_to_two_days_from_the_window_or_as_far_as_a_calm_is_judged(order):
     def level(reach, **rules):
         time_s = [-reach - 1, -reach, 100, 200, 300, 400, 500 + reach, 501 + reach][order]
-        gusts = column([4, 5, 6, 7, 8, 9, 10, 11][order])
+        gusts = column([4, 5, 6, 7, 8, 9, 10, 4][order])
         return screened(gusts, span=(0, 500), time_s=time_s, rules=Screening(**rules)).level_ms
 
     assert level(2 * DAY) == level(5 * DAY, stuck_minutes=600) == 7.5  # the median of the six from 5 to 10
@@ -124,7 +125,7 @@ def test_a_higher_gust_is_nearby_within_six_hours(stamp, time_s, is_near):
 
 def test_a_nearby_gust_is_the_highest_sound_one_above_the_peak():
     assert screened(column([7, 7, 9, 10], doubtful=[2], at_most=[3]), span=(0, 60)).nearby is None
-    assert screened(column([7, 9]), column([7, 10]), span=(0, 60)).nearby.ms == 10
+    assert screened(column([7, 9]), column([7, 11]), column([7, 10]), span=(0, 60)).nearby.ms == 11
 
 
 def test_higher_readings_that_may_be_real_are_set_aside_highest_first():
@@ -133,6 +134,15 @@ def test_higher_readings_that_may_be_real_are_set_aside_highest_first():
     assert aside(gusts, span=(0, 360)) == [("quality_flag", 12), ("quality_flag", 9), ("quality_flag", 8)]
     assert aside(gusts, other, span=(0, 360))[:3] == [("quality_flag", 12), ("unchecked", 11), ("quality_flag", 9)]
     assert aside(column([7, 7, 9], doubtful=[1, 2], at_most=[2])) == []
+
+
+def test_a_reading_is_held_against_the_peak_as_a_3_s_gust():
+    assert aside(column([10, 10.5], doubtful=[1], averaging_s=45)) == [("quality_flag", approx(10.5 * FROM_45_S))]
+
+
+def test_of_many_readings_set_aside_the_highest_are_kept():
+    found = aside(column(np.linspace(5, 10, 300), doubtful=range(300)))
+    assert len(found) < 300 and found[0] == ("quality_flag", 10)
 
 
 def test_a_record_with_no_sound_reading_sets_every_one_aside():
@@ -190,6 +200,11 @@ def test_coverage_is_the_share_of_the_window_with_sound_readings():
 
 def test_a_higher_reading_at_the_edge_covers_nothing():
     assert screened(column([7, 8, 9], 100), span=(0, 240)).coverage == approx(200 / 240)
+    assert screened(column([7, 8, 9], 100, averaging_s=45), span=(0, 240)).coverage == approx(200 / 240)
+
+
+def test_a_mean_speed_does_not_cover_for_a_missing_gust():
+    assert screened(column([7, NAN, 8, 9]), means([3, 8, 3, 3])).coverage == 0.75
 
 
 def test_between_notable_gusts_blanks_cover_the_time_unless_there_are_mean_speeds():
