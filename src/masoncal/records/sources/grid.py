@@ -147,11 +147,11 @@ class Grid:
 
 def cell_text(cell: object) -> str:
     """A spreadsheet cell as text: whole numbers have no decimals, and dates are ISO."""
+    if isinstance(cell, str):
+        return cell.strip()
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    if isinstance(cell, date | time):
-        return cell.isoformat()
-    return str(cell).strip()
+    return cell.isoformat() if isinstance(cell, date | time) else str(cell).strip()
 
 
 def is_number(cell: object) -> bool:
