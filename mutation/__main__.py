@@ -11,7 +11,9 @@ from pathlib import Path
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ[variable] = "1"
 
+import lmfit  # noqa: E402, F401 - the science imports these two lazily, which every fork would repeat
 import pytest  # noqa: E402
+import scipy.signal  # noqa: E402, F401
 from scipy.stats import binomtest  # noqa: E402
 
 from mutation import forks  # noqa: E402

@@ -1,6 +1,5 @@
 """Laws fitted to curves that were drawn from known ones."""
 
-import lmfit  # noqa: F401  # imported once, or each mutant would spend its time on that
 import numpy as np
 import pytest
 from compression_cases import codes, curve_of, floats, popovics

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-import scipy.signal  # noqa: F401  # imported once, or each mutant that smooths would spend its time on that
 from compression_cases import codes, detail, path, zigzag
 from pytest import approx
 

@@ -67,12 +67,17 @@ def test_a_parameter_without_effect_leaves_no_covariance_unless_the_fit_is_exact
 
 
 def test_a_fit_that_is_still_moving_after_400_evaluations_has_not_converged():
-    """Rosenbrock's valley, made very narrow. The parameters that lmfit tries after it gives up may be anything."""
+    """Rosenbrock's valley, made very narrow. The result is the last point that was tried."""
+    tried = []
 
     def residuals(x, y):
-        return np.nan_to_num([1e4 * (y - x * x), 1 - x, 1])
+        tried.append((x, y))
+        return np.array([1e4 * (y - x * x), 1 - x, 1])
 
-    assert not least_squares(residuals, {"x": (-1.2, -np.inf, np.inf), "y": FREE}).converged
+    fit = least_squares(residuals, {"x": (-1.2, -np.inf, np.inf), "y": FREE})
+    assert (fit.converged, fit.has_covariance) == (False, False)
+    assert tried[399:] == [tuple(fit.values.values())] * 2
+    assert -1.2 < fit.values["x"] < 1 and fit.values["y"] == approx(fit.values["x"] ** 2, abs=0.01)
 
 
 def test_the_jackknife_of_a_mean_is_its_standard_error():

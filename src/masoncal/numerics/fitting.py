@@ -10,6 +10,9 @@ from scipy.special import stdtrit
 from masoncal.numerics.arrays import Floats, Indices
 
 CONFIDENCE = 0.95
+_GREATEST_TRIALS = 400  # a law's fit needs a few dozen
+_NEAR_BOUND = 1e-3  # as a share of the bound
+_EXACT_RESIDUAL = 1e-9  # a fit this close has no scatter to give a covariance
 Bounded = tuple[float, float, float]  # start, least, greatest
 
 
@@ -32,31 +35,44 @@ class Fit:
     converged: bool
 
 
+class _StillMoving(Exception):
+    """A fit has used up its trials."""
+
+
 def least_squares(residuals: Callable[..., Floats], parameters: Mapping[str, Bounded]) -> Fit:
     """Minimise the residuals, which take the parameters in order.
 
     lmfit reports success on a bound and without a covariance, so both are looked for here.
     """
-    import lmfit  # it takes over half a second, which the stages that fit nothing are spared
+    import lmfit  # it takes over half a second, which the jobs that fit nothing are spared
 
     # A list, because each Parameters object builds an expression interpreter, which costs as much as a small fit.
     start = [lmfit.Parameter(name, value, min=low, max=high) for name, (value, low, high) in parameters.items()]
+    trials: list[list[float]] = []
 
     def objective(current: Any) -> Floats:
-        return residuals(*[parameter.value for parameter in current.values()])
+        if len(trials) == _GREATEST_TRIALS:
+            raise _StillMoving  # at its own limit, lmfit takes its parameters from memory that MINPACK has freed
+        trials.append([parameter.value for parameter in current.values()])
+        return residuals(*trials[-1])
 
-    with np.errstate(invalid="ignore", divide="ignore"):
-        result = lmfit.minimize(objective, start, xtol=1e-8, ftol=1e-10, max_nfev=400)
-    values = {name: float(result.params[name].value) for name in parameters}
+    try:
+        with np.errstate(invalid="ignore", divide="ignore"):
+            result = lmfit.minimize(objective, start, xtol=1e-8, ftol=1e-10)
+        values = {name: float(result.params[name].value) for name in parameters}
+        covariance, converged = result.covar, bool(result.success)
+    except _StillMoving:
+        values = dict(zip(parameters, map(float, trials[-1]), strict=True))
+        covariance, converged = None, False
     on_bound = [
         name
         for name, (_, *bounds) in parameters.items()
-        if any(np.isfinite(bound) and abs(values[name] - bound) <= 1e-3 * abs(bound) for bound in bounds)
+        if any(np.isfinite(bound) and abs(values[name] - bound) <= _NEAR_BOUND * abs(bound) for bound in bounds)
     ]
     final = residuals(*values.values())
-    exact = bool(np.abs(final).max() < 1e-9)
-    has_covariance = exact or (result.covar is not None and bool(np.isfinite(result.covar).all()))
-    return Fit(values, final, on_bound, has_covariance, bool(result.success) or exact)
+    exact = bool(np.abs(final).max() < _EXACT_RESIDUAL)
+    has_covariance = exact or (covariance is not None and bool(np.isfinite(covariance).all()))
+    return Fit(values, final, on_bound, has_covariance, converged or exact)
 
 
 def t_quantile(degrees_of_freedom: float, probability: float = (1 + CONFIDENCE) / 2) -> float:
