@@ -70,3 +70,8 @@ def test_the_toe_correction_moves_the_chord_and_each_gauge(curve):
     least, greatest = curve.strain_range(np.array([5, 6]))
     assert least == pytest.approx([11.5e-4, 16e-4])
     assert greatest == pytest.approx([14.5e-4, 20e-4])
+
+
+def test_a_thinned_curve_keeps_its_ends_and_its_peak(curve):
+    assert curve.spaced_rows(3).tolist() == [0, 3, 5, 6]
+    assert curve.spaced_rows(400).tolist() == list(range(7))
