@@ -115,6 +115,14 @@ def test_a_strip_carries_the_weight_of_the_heavier_cell_beside_it(column, door, 
     assert check(found, "masonry_axial", "line 1").demand == approx(weight / 200)
 
 
+def test_each_strip_is_checked_where_it_is_most_stressed():
+    """The stress follows the curvature, which is greatest at the base, though a window narrows the first strip."""
+    wall = framed_wall(columns=[1, 2], openings=[opening(0, 2, 1, 0.5)])
+    found = respond("frame_masonry", wall)
+    places = [described(check(found, "masonry_vertical_flexure", part))[2:] for part in ("line 1", "line 2")]
+    assert places == [(1, 0), (2, 0)]
+
+
 def test_a_strip_has_no_stress_where_it_has_no_masonry():
     found = respond("frame_masonry", framed_wall(openings=[opening(1, 0, 1, 1), opening(2, 0, 1, 1)]))
     assert check(found, "masonry_vertical_flexure", "line 1").z_m >= 1
@@ -154,6 +162,12 @@ def test_each_zone_is_within_nine_tenths_of_a_metre_of_an_end_or_a_columns_foot(
     assert [each.x_m for each in axial.values()] == approx([0.3, 0.3, 3.3, 0.3])
     assert {each.edges for each in found.checks} == {"free"}
     assert np.isnan(found.fields[0].ratios["masonry_axial"][6:14, :3]).all()
+
+
+def test_a_columns_zone_lies_on_both_sides_of_it():
+    """The weight is even, so the first of its cells is reported."""
+    found = check(respond("plate", framed_wall()), "masonry_axial", "line 1 base")
+    assert (found.x_m, found.z_m) == (1.5, 0.25)
 
 
 def test_a_zone_ends_short_of_cells_whose_centres_are_at_its_edge():
