@@ -8,7 +8,7 @@ from pathlib import Path
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import coverage, pipeline, solvers
+from benchmarks import coverage, example, pipeline, solvers
 
 
 def intervals(folder: Path) -> Iterator[str]:
@@ -19,6 +19,7 @@ def intervals(folder: Path) -> Iterator[str]:
 
 ALL = (
     pipeline.batch,
+    example.example,
     pipeline.idle,
     pipeline.scaling,
     pipeline.wind,

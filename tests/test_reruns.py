@@ -190,15 +190,18 @@ def assert_nothing_half_written(study, clean):
 def test_killed_runs_leave_nothing_half_written_and_need_no_unlock(study):
     clean = outputs(study)
     shutil.rmtree(study / "data/processed")
-    for delay, kill in [(0.0, os.killpg), (0.8, os.kill), (2.0, os.killpg), (None, os.killpg)]:
+    # Kill it as the first job begins to write, and then as later jobs' files are being moved in.
+    for watched, kill in [
+        (".partial", os.killpg),
+        ("provenance/compression/blocks.json", os.kill),
+        ("provenance/materials/blocks.json", os.killpg),
+        ("provenance/collapse/fence.json", os.killpg),
+    ]:
         run = subprocess.Popen(
             [*COMMAND, "run", study, "--no-report"], stderr=subprocess.DEVNULL, start_new_session=True
         )
-        # Kill it a while after a job has begun to write; the last time, as a job's files are being moved in.
-        watched = study / "data/processed" / ("provenance/collapse/fence.json" if delay is None else ".partial")
-        while run.poll() is None and not watched.exists():
+        while run.poll() is None and not (study / "data/processed" / watched).exists():
             time.sleep(0.0005)
-        time.sleep(delay or 0)
         kill(run.pid, signal.SIGKILL)
         assert run.wait() == -signal.SIGKILL
         if kill is os.killpg:

@@ -3,15 +3,20 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from fnmatch import fnmatchcase
 
 import pandas as pd
+import psutil
 import pytest
-from support import ROOT, edit_config, masoncal, need, outputs, record, write
+from support import COMMAND, ROOT, edit_config, masoncal, need, outputs, record, write
 
 from masoncal.provenance.record import load_records, record_path
+from masoncal.study.locking import job_lock
 
 RULES = "".join(path.read_text(encoding="utf-8") for path in sorted((ROOT / "workflow/rules").glob("*.smk")))
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "tables", "--snakefile", ROOT / "Snakefile", "--cores", "2"]
@@ -135,7 +140,7 @@ def test_own_names_do_not_reach_our_rules(study):
 def test_an_error_in_own_rules_names_their_file(own, old, new, message):
     before = outputs(own)
     edit_rules(own, old, new)
-    done = subprocess.run([sys.executable, "-m", "masoncal", "run", own, "--no-report"], capture_output=True, text=True)
+    done = subprocess.run([*COMMAND, "run", own, "--no-report"], capture_output=True, text=True)
     assert done.returncode == 1 and message in done.stderr, done.stderr
     assert "rules.smk" in "".join(done.stderr.splitlines()[-2:])
     assert outputs(own) == before
@@ -170,3 +175,44 @@ def test_a_run_surveys_the_study_once_in_all_its_processes(study, tmp_path, how)
     else:
         run(study, env=env)
     assert verdict.exists() and (tmp_path / "surveys").read_text() == "x"
+
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked only on Linux")
+
+
+@linux_only
+def test_forked_jobs_share_one_import_and_write_what_separate_jobs_do(example, tmp_path):
+    study = shutil.copytree(example, tmp_path / "study")
+    report = ["results/report.html", "--snakefile", ROOT / "Snakefile", "--cores", "2"]
+    shutil.rmtree(study / "data/processed/materials/cruz-clay")
+    printed = masoncal("run", study, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert printed.count(": done") > 2 and len(re.findall(r"(?m)\| +pandera$", printed)) == 1
+    shutil.rmtree(study / "data/processed/materials/cruz-clay")
+    subprocess.run([sys.executable, "-m", "snakemake", *report], cwd=study, check=True)
+    again, original = outputs(study), outputs(example)
+    assert [name for name in {*again, *original} if again.get(name) != original.get(name)] == []
+
+
+def forked_job_and_its_command(run):
+    while run.poll() is None:
+        with suppress(psutil.NoSuchProcess):
+            family = psutil.Process(run.pid).children(recursive=True)
+            servers = [each for each in family if "--serve" in each.cmdline()]
+            if len(servers) == 2:
+                return servers[1], next(each for each in reversed(family) if "walls/panel" in each.cmdline())
+        time.sleep(0.05)
+    pytest.fail("no job was forked")
+
+
+@linux_only
+@pytest.mark.parametrize("victim", ["job", "command"])
+def test_a_forked_job_and_its_command_end_together(study, victim):
+    (study / "data/processed/walls/panel/verdict.csv").unlink()
+    with job_lock(study, "walls/panel"):  # which keeps the job waiting
+        started = subprocess.Popen([*COMMAND, "run", study, "--no-report"], stderr=subprocess.PIPE, text=True)
+        job, command = forked_job_and_its_command(started)
+        time.sleep(0.5)
+        (job if victim == "job" else command).send_signal(signal.SIGKILL)
+        printed = started.communicate(timeout=300)[1]
+    assert started.returncode == 1 and "Failed: walls/panel" in printed and not job.is_running()
+    assert ("the job was killed" in printed) == (victim == "job")

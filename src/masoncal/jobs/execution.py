@@ -15,6 +15,7 @@ from masoncal.provenance.digests import content_digest, file_digest, loaded_code
 from masoncal.provenance.record import PROCESSED, record_path
 from masoncal.study import layout
 from masoncal.study.context import Context
+from masoncal.study.job_server import SHARED_PACKAGES
 from masoncal.study.locking import job_lock
 from masoncal.study.plan import Plan, make_plan
 from masoncal.study.staleness import unfinished
@@ -98,7 +99,7 @@ def _commit(context: Context, scratch: Path) -> None:
     record = context.record
     record.origin = sorted(context.origins)
     record.outputs = {path: file_digest(scratch / path) or "" for path in context.outputs}
-    record.code, record.packages = loaded_code(), record.packages | package_versions()
+    record.code, record.packages = loaded_code(), record.packages | package_versions(SHARED_PACKAGES)
     record.code_digest = content_digest(record.code)
     (scratch / "pending").write_bytes(replace(record, complete=False).to_bytes())
     (scratch / "complete").write_bytes(record.to_bytes())

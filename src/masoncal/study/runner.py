@@ -5,12 +5,12 @@ import runpy
 import shutil
 import sys
 from collections.abc import Sequence
-from contextlib import chdir
+from contextlib import chdir, nullcontext
 from dataclasses import dataclass, field
 
 import yaml
 
-from masoncal.study import layout
+from masoncal.study import job_server, layout
 from masoncal.study.locking import lock_study, unlock_study
 from masoncal.study.plan import Plan
 from masoncal.study.staleness import Survey, unfinished
@@ -66,7 +66,9 @@ def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
             shutil.rmtree(root / layout.STATE / "cache", ignore_errors=True)
         builds_everything = not _names_target(arguments) and not options & (_FORCING | _NARROWING)
         forced = workflow.own_rules.names() if builds_everything and workflow.own_rules.is_edited() else []
-        status = _snakemake(workflow, report, arguments, forced)
+        has_jobs = is_stale or bool(options & _FORCING)
+        with job_server.running(report) if has_jobs and _can_fork_jobs(options) else nullcontext():
+            status = _snakemake(workflow, report, arguments, forced)
         if forced and status == 0:
             workflow.own_rules.mark_built()
         undone = unfinished(plan, report)
@@ -75,6 +77,12 @@ def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
         return Run(status, workflow.has_started, failed, waiting)
     finally:
         unlock_study(root)
+
+
+def _can_fork_jobs(options: set[str]) -> bool:
+    """Only on Linux is it safe to fork the libraries. A cluster's job must stay where its scheduler puts it."""
+    chooses_executor = any(name.startswith(("-e", "--exec", "--prof")) for name in options)
+    return sys.platform == "linux" and not chooses_executor and "SNAKEMAKE_PROFILE" not in os.environ
 
 
 def _names_target(arguments: Sequence[str]) -> bool:
