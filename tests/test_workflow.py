@@ -101,8 +101,12 @@ def test_own_rules_follow_the_tables_and_their_file(own):
     assert weakest(own) == ["s4"]
     assert "Nothing to do" in run(own)
 
+    edit_rules(own, "COUNT = 1", "COUNT = 2")
     other.unlink()
     subprocess.run(SNAKEMAKE, cwd=own, check=True, capture_output=True)
+    assert weakest(own, "other") == ["s0", "s1"]
+    edit_rules(own, "COUNT = 2", "COUNT = 1")
+    run(own)
     assert weakest(own, "other") == ["s0"]
 
 

@@ -54,5 +54,10 @@ class OwnRules:
         """Since the rules were last built. Snakemake alone misses an edit to a constant or a function."""
         return self.exists and not (self._built_from.is_file() and self._built_from.read_text() == self._digest)
 
+    def mark_started(self) -> None:
+        """An edited file may build some outputs and then be restored. That too must count as an edit."""
+        if self.is_edited():
+            self._built_from.unlink(missing_ok=True)
+
     def mark_built(self) -> None:
         self._built_from.write_text(self._digest or "")

@@ -142,4 +142,5 @@ class Workflow:
             lock_study(self.root)
         self.survey.withdraw_stale()
         self.survey.hasher.save()
+        self.own_rules.mark_started()
         self.has_started = True
