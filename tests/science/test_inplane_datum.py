@@ -38,12 +38,18 @@ def test_a_wall_pushed_one_way_is_judged_by_the_angle_between_force_and_travel(s
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize("last", [0, -2, -3])
+@pytest.mark.parametrize("last", [0, -2, -3, -4, -30])
 def test_a_softening_pushover_is_not_reversed_though_its_force_falls_as_it_moves(sign, last):
     force, displacement = sign * floats(0, *range(100, 0, -10), last), sign * (np.arange(12.0) - 100)
     assert np.corrcoef(force, displacement)[0, 1] < -0.5
     assert not is_reversed(force, displacement)
     assert is_reversed(force, -displacement)
+
+
+def test_a_record_that_starts_under_load_keeps_its_sign_though_it_gives_work_back():
+    force = floats(100, 80, 60, 40, 20, 0, -20)
+    assert not is_reversed(force, force / 10)
+    assert is_reversed(force, -force / 10)
 
 
 def test_a_stated_offset_is_taken_as_it_is():

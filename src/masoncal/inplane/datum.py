@@ -27,7 +27,10 @@ def is_reversed(force: Floats, displacement: Floats) -> bool:
     moved = displacement - displacement[0]
     correlation = force @ moved / (np.linalg.norm(force) * np.linalg.norm(moved))
     if force.min() < -AT_REST * force.max() and force.max() > -AT_REST * force.min():
-        correlation = np.corrcoef(force, displacement)[0, 1]
+        centred = np.corrcoef(force, displacement)[0, 1]
+        starts_at_rest = abs(force[0]) <= AT_REST * np.abs(force).max()
+        # The two disagree on a pushover that is unloaded past zero. From rest, the work then decides.
+        correlation = 0.0 if starts_at_rest and centred * correlation < 0 else centred
     return bool(correlation < 0 if abs(correlation) > CLEAR_CORRELATION else np.trapezoid(force, displacement) < 0)
 
 
