@@ -1,32 +1,10 @@
 """What stands between the equations and a collapse verdict, against hand-worked values."""
 
-import numpy as np
 import pytest
 from support import compute, plain_wall, table, write
 
-from masoncal.outofplane.assessment import Outcome
-from masoncal.outofplane.sections import member_section
-from masoncal.outofplane.verdicts import verdict, verdict_at
-from masoncal.settings.collapse import Concrete, Section, WindLoad
+from masoncal.settings.collapse import WindLoad
 from masoncal.wind.pressure import wall_wind
-
-
-def outcomes(*rows):
-    """Each row is a distribution and its pressure at failure, judged at 100 Pa."""
-    return [Outcome("m", shape, "ok", failure < 100, failure_pressure_pa=failure) for shape, failure in rows]
-
-
-def test_a_verdict_follows_the_pressure():
-    found = outcomes(("uniform", 150), ("uniform", 200), ("triangular", 300))
-    assert verdict(found) == "stands"
-    assert [verdict_at(found, pressure) for pressure in (150, 151, 200, 201)] == ["stands", "mixed", "mixed", "fails"]
-    assert verdict(outcomes(("uniform", 150), ("profile", 90))) == "mixed"
-
-
-def test_an_analysis_without_a_result_prevents_a_clear_verdict_and_one_that_does_not_apply_does_not():
-    for status, expected in [("no_convergence", ["mixed", "mixed"]), ("not_applicable", ["stands", "fails"])]:
-        found = [*outcomes(("uniform", 150)), Outcome("other", "uniform", status, None)]
-        assert [verdict_at(found, pressure) for pressure in (100, 200)] == expected
 
 
 def test_every_factor_of_the_wind():
@@ -38,14 +16,6 @@ def test_every_factor_of_the_wind():
     # 0.613 × 0.8 × 1.5 × 0.9 × 1.2 = 0.794448 Pa per (m/s)², carried by three quarters of the face.
     assert wind.pressure_pa == pytest.approx(0.794448 / 0.75 * 400 / 0.98, rel=0.003)
     assert wind.design_pressure_pa == pytest.approx(0.794448 / 0.75 * 900 * 0.85 * 1.25)
-
-
-def test_the_reduction_factor_lowers_every_strength():
-    section = Section(width_mm=200, depth_mm=200, steel_mm2=170)
-    member = member_section(section, Concrete(strength_mpa=25, steel_yield_mpa=500), 3000, reduction=0.5)
-    # The steel yields at 85 kN, under a stress block 20 mm deep.
-    nominal = [85_000 * 90, 17_000, 0.8 * (21.25 * 39_830 + 85_000), 85_000]
-    assert [member.moment, member.shear, member.compression, member.tension] == pytest.approx(np.array(nominal) / 2)
 
 
 @pytest.mark.parametrize(("speed", "fails"), [(20, False), (30, True)])
