@@ -31,7 +31,9 @@ def build(page: Page) -> None:
     page.part = "parameters"
     page.sources(summary)
     add_parameters(page)
-    page.table("laws", t("The laws, ranked", "Las leyes, por orden"), "rank law:t mean_rmse:2 best_for", page.frame("laws"))
+    page.table(
+        "laws", t("The laws, ranked", "Las leyes, por orden"), "rank law:t mean_rmse:2 best_for", page.frame("laws")
+    )
     page.notes(notes, "specimen")
 
     page.part = "details"
