@@ -119,3 +119,22 @@ def test_a_fit_does_not_depend_on_the_units(size):
     design = np.array([[1, 1e-9], [1, 2e-9], [1, 3e-9]])
     found = fit_linear(design, size * np.array([5.0, 8, 11])).coefficients / [1, 1e9]
     assert found == approx([2 * size, 3 * size], rel=1e-6, abs=0 if size else 1e-9)
+
+
+@pytest.mark.parametrize("rate", [0.3, 2, 9])
+def test_a_bounded_fit_is_lmfits_to_the_last_bit(monkeypatch, rate):
+    x = np.linspace(0, 1, 30)
+    observed = 3 * np.exp(-rate * x) + np.sin(40 * x) / 50
+    problem = (lambda size, rate: size * np.exp(-rate * x) - observed), {"size": (1, 0.5, 8), "rate": (1.5, 0.1, 5)}
+    with monkeypatch.context() as patched:
+        patched.setattr("lmfit.minimize", None)
+        quick = least_squares(*problem)
+    monkeypatch.setattr("masoncal.numerics.fitting._by_minpack", lambda *_: None)
+    np.testing.assert_equal(vars(quick), vars(least_squares(*problem)))
+
+
+def test_a_bounded_fit_that_is_still_moving_has_not_converged():
+    def residuals(x, y):
+        return np.nan_to_num([1e4 * (y - x * x), 1 - x, 1])
+
+    assert not least_squares(residuals, {"x": (-1.2, -2, 2), "y": (1, -2, 2)}).converged

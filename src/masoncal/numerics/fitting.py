@@ -1,5 +1,6 @@
 """Least squares with lmfit, and intervals that resample whole specimens or whole walls."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -11,9 +12,12 @@ from masoncal.numerics.arrays import Floats, Indices
 
 CONFIDENCE = 0.95
 _GREATEST_TRIALS = 400  # a law's fit needs a few dozen
+_TOLERANCES = {"xtol": 1e-8, "ftol": 1e-10}
+_CONVERGED = (1, 2, 3, 4)  # MINPACK's statuses
 _NEAR_BOUND = 1e-3  # as a share of the bound
 _EXACT_RESIDUAL = 1e-9  # a fit this close has no scatter to give a covariance
 Bounded = tuple[float, float, float]  # start, least, greatest
+Solution = tuple[list[float], Floats | None, bool]  # values, covariance, whether it converged
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,21 @@ def least_squares(residuals: Callable[..., Floats], parameters: Mapping[str, Bou
 
     lmfit reports success on a bound and without a covariance, so both are looked for here.
     """
+    with np.errstate(all="ignore"):
+        found, covariance, converged = _by_minpack(residuals, parameters) or _by_lmfit(residuals, parameters)
+    values = dict(zip(parameters, found, strict=True))
+    on_bound = [
+        name
+        for name, (_, *bounds) in parameters.items()
+        if any(math.isfinite(bound) and abs(values[name] - bound) <= _NEAR_BOUND * abs(bound) for bound in bounds)
+    ]
+    final = residuals(*values.values())
+    exact = bool(np.abs(final).max() < _EXACT_RESIDUAL)
+    has_covariance = exact or (covariance is not None and bool(np.isfinite(covariance).all()))
+    return Fit(values, final, on_bound, has_covariance, converged or exact)
+
+
+def _by_lmfit(residuals: Callable[..., Floats], parameters: Mapping[str, Bounded]) -> Solution:
     import lmfit  # it takes over half a second, which the jobs that fit nothing are spared
 
     # A list, because each Parameters object builds an expression interpreter, which costs as much as a small fit.
@@ -57,22 +76,34 @@ def least_squares(residuals: Callable[..., Floats], parameters: Mapping[str, Bou
         return residuals(*trials[-1])
 
     try:
-        with np.errstate(invalid="ignore", divide="ignore"):
-            result = lmfit.minimize(objective, start, xtol=1e-8, ftol=1e-10)
-        values = {name: float(result.params[name].value) for name in parameters}
-        covariance, converged = result.covar, bool(result.success)
+        result = lmfit.minimize(objective, start, **_TOLERANCES)
     except _StillMoving:
-        values = dict(zip(parameters, map(float, trials[-1]), strict=True))
-        covariance, converged = None, False
-    on_bound = [
-        name
-        for name, (_, *bounds) in parameters.items()
-        if any(np.isfinite(bound) and abs(values[name] - bound) <= _NEAR_BOUND * abs(bound) for bound in bounds)
-    ]
-    final = residuals(*values.values())
-    exact = bool(np.abs(final).max() < _EXACT_RESIDUAL)
-    has_covariance = exact or (covariance is not None and bool(np.isfinite(covariance).all()))
-    return Fit(values, final, on_bound, has_covariance, converged or exact)
+        return list(map(float, trials[-1])), None, False
+    return [float(result.params[name].value) for name in parameters], result.covar, bool(result.success)
+
+
+def _by_minpack(residuals: Callable[..., Floats], parameters: Mapping[str, Bounded]) -> Solution | None:
+    """The steps that lmfit takes, without its bookkeeping, which is three quarters of the time of a small fit.
+
+    Each parameter is the sine of an angle, stretched between its bounds. None leaves the fit to lmfit:
+    one with a parameter that does not start between two bounds, or one that does not converge readily.
+    """
+    from scipy.optimize import leastsq
+
+    bounded = list(parameters.values())
+    if not all(-math.inf < low < value < high < math.inf for value, low, high in bounded):
+        return None
+
+    def values_at(angles: Floats) -> list[float]:
+        sines = zip(np.sin(angles).tolist(), bounded, strict=True)
+        return [min(low + (sine + 1) * (high - low) / 2, high) for sine, (_, low, high) in sines]
+
+    start = np.arcsin([2 * (value - low) / (high - low) - 1 for value, low, high in bounded])
+    options = {"full_output": True, "epsfcn": 1e-10, "maxfev": _GREATEST_TRIALS // 2, **_TOLERANCES}
+    angles, covariance, details, _, status = leastsq(lambda angles: residuals(*values_at(angles)), start, **options)
+    if status in _CONVERGED and np.isfinite(details["fvec"]).all():
+        return values_at(angles), covariance, True
+    return None
 
 
 def t_quantile(degrees_of_freedom: float, probability: float = (1 + CONFIDENCE) / 2) -> float:
