@@ -8,6 +8,7 @@ from masoncal.compression.gauge_faults import Gauges, bridge, without_crosshead
 from masoncal.compression.idling import Idling, Ladder, find_idling
 from masoncal.notes import Note, correction, flag
 from masoncal.numerics.arrays import Floats
+from masoncal.numerics.quantiles import median
 from masoncal.numerics.signals import noise_level
 from masoncal.problems import refusal
 
@@ -49,14 +50,14 @@ def find_load_offset(stress: Floats, strain: Floats, noise: float) -> float:
     """
     peak = int(np.argmax(stress))
     least = LEAST_OFFSET * (stress[peak] - stress[: peak + 1].min())
-    flat = int(np.argmax(stress[: peak + 1] > np.median(stress[:3]) + max(least, 4 * noise)))
+    flat = int(np.argmax(stress[: peak + 1] > median(stress[:3]) + max(least, 4 * noise)))
     if flat < _LEAST_FLAT_READINGS:
         return float(stress[0]) if stress[0] < -max(least, 3 * noise) else 0.0
     half = flat // 2
-    level = float(np.median(stress[:half]))
+    level = median(stress[:half])
     if abs(level) <= max(least, noise):
         return 0.0
-    travel = float(np.median(strain[half:flat]) - np.median(strain[:half]))
+    travel = median(strain[half:flat]) - median(strain[:half])
     travelled = travel > max(FREE_TRAVEL * (strain[peak] - strain[0]), 4 * noise_level(strain[:flat]))
     return level if level < 0 or (travelled and level < GREATEST_OFFSET * stress[peak]) else 0.0
 

@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 
 from masoncal.numerics.arrays import Floats, Indices
+from masoncal.numerics.quantiles import median, quantile
 from masoncal.numerics.signals import noise_level, resolution, runs
 
 LEVELS = 200  # equal steps of load, at which the gauges are compared
@@ -82,7 +83,7 @@ def find_idling(values: Floats, ladder: Ladder) -> list[Idling]:
         if end > LEVELS - 2:
             kind: Literal["stopped", "turns_back"] = "turns_back" if _turns_back(profile[low:], band) else "stopped"
             return [*found, Idling(kind, _undisturbed(profile, low, band), LEVELS)]
-        if abs(np.median(own)) < IDLE_SHARE:
+        if abs(median(own)) < IDLE_SHARE:
             found.append(Idling("stuck", low, end - 1))
     late = _flat_top(profile, ladder, band, longest_rest)
     return found if late is None else [*found, Idling("stopped", _undisturbed(profile, late, band), LEVELS)]
@@ -98,7 +99,7 @@ def _noise_band(values: Floats, ladder: Ladder) -> tuple[float, int]:
     if np.count_nonzero(rests > 1) < _LEAST_RESTS:
         return noise + resolution(loading), 1
     # The gauge is coarse, or is read less often than the load.
-    return noise + float(np.median(steps[moves])), int(np.quantile(rests, _LONG_REST))
+    return noise + median(steps[moves]), int(quantile(rests, _LONG_REST))
 
 
 def _elastic_move(moves: Floats, band: float) -> float:

@@ -4,6 +4,7 @@ import numpy as np
 
 from masoncal.notes import Note, correction, flag
 from masoncal.numerics.arrays import Floats, Indices, Mask
+from masoncal.numerics.quantiles import median, quantile
 
 
 def reversals(values: Floats, dead_band: float) -> Indices:
@@ -33,14 +34,15 @@ def noise_level(values: Floats) -> float:
     """The standard deviation of white noise on a smooth series, from its second differences."""
     if len(values) < 5:
         return 0.0
-    sample = np.abs(np.diff(values, 2))
-    return float(np.median(sample[:: max(len(sample) // 500, 1)])) / (0.6745 * 6**0.5)
+    step = max((len(values) - 2) // 500, 1)
+    before, middle, after = values[:-2:step], values[1:-1:step], values[2::step]
+    return median(np.abs((after - middle) - (middle - before))) / (0.6745 * 6**0.5)
 
 
 def resolution(values: Floats) -> float:
     """The step in which a coarse instrument reads; next to nothing for a fine one."""
     steps = np.abs(np.diff(values))
-    gaps = np.diff(np.unique(np.append(steps, 0)))
+    gaps = np.diff(np.sort(np.append(steps, 0)))
     gaps = gaps[gaps > 1e-6 * steps.max(initial=0)]
     return float(gaps.min()) if len(gaps) > 1 or (len(gaps) and not steps.all()) else 0.0
 
@@ -51,7 +53,8 @@ def without_glitches(values: Floats, name: str, notes: list[Note]) -> Floats:
         return values
     steps = np.diff(values)
     leaps = np.minimum(np.abs(steps[:-1]), np.abs(steps[1:])) * (steps[:-1] * steps[1:] < 0)
-    low, high = np.quantile(values[:: len(values) // 500 + 1], [0.05, 0.95])
+    sample = values[:: len(values) // 500 + 1]
+    low, high = quantile(sample, 0.05), quantile(sample, 0.95)
     found = np.flatnonzero((leaps > 0.05 * (high - low)) & (leaps > 5 * np.abs(values[2:] - values[:-2])))
     if not len(found):
         return values
@@ -70,10 +73,11 @@ def without_glitches(values: Floats, name: str, notes: list[Note]) -> Floats:
 
 def line_through(x: Floats, y: Floats) -> tuple[float, float]:
     """The slope and the intercept of the least-squares line; NaN if x does not vary."""
-    centred = x - x.mean()
+    middle = x.sum() / len(x)
+    centred = x - middle
     spread = float(centred @ centred)
     slope = float(centred @ y) / spread if spread > 0 else np.nan
-    return slope, float(y.mean() - slope * x.mean())
+    return slope, float(y.sum() / len(y) - slope * middle)
 
 
 def runs(mask: Mask) -> list[tuple[int, int]]:
