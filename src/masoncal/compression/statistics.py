@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from warnings import catch_warnings
 
 import numpy as np
-from scipy import stats
 
 from masoncal.numerics.arrays import Floats
 from masoncal.numerics.fitting import CONFIDENCE, Estimate, mean_estimate, t_quantile
@@ -43,6 +42,8 @@ def describe(values: Floats) -> Population:
 
 def correlation(first: Floats, second: Floats) -> Estimate:
     """Pearson's coefficient, with Fisher's interval."""
+    from scipy import stats  # it takes half a second, which a batch's specimens need not wait for
+
     known = np.isfinite(first) & np.isfinite(second)
     if known.sum() < LEAST_PAIRS or np.ptp(first[known]) == 0 or np.ptp(second[known]) == 0:
         return Estimate(np.nan)
@@ -53,6 +54,8 @@ def correlation(first: Floats, second: Floats) -> Estimate:
 
 def welch_p_value(first: Floats, second: Floats) -> float:
     """The chance of so large a difference between the means, were they equal; NaN with too few specimens."""
+    from scipy import stats
+
     if min(len(first), len(second)) < LEAST_SPECIMENS:
         return np.nan
     summaries = [(values.mean(), values.std(ddof=1), len(values)) for values in (first, second)]

@@ -4,6 +4,7 @@ import multiprocessing
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
 
 from masoncal.jobs.compression.cache import SpecimenCache
 from masoncal.jobs.compression.specimens import Reduced, reduce_specimen
@@ -73,11 +74,13 @@ class Reducer:
         if self.context.threads == 1 or len(entries) < _PARALLEL_FROM or sys.platform != "linux":
             yield from map(self._compute, entries)
             return
-        import lmfit  # noqa: F401
+        import_module("scipy.optimize")
 
         _shared = self  # forked workers inherit it, and the two seconds of imports
         with ProcessPoolExecutor(self.context.threads, multiprocessing.get_context("fork"), _die_with_parent) as pool:
-            yield from pool.map(_compute_in_worker, entries, chunksize=_CHUNK)
+            outcomes = pool.map(_compute_in_worker, entries, chunksize=_CHUNK)
+            import_module("lmfit")  # for the calibration; later, it would load on one core with the others idle
+            yield from outcomes
 
 
 _shared: Reducer
