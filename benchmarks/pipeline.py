@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import median
 
 import pandas as pd
 
@@ -18,6 +19,7 @@ from masoncal.wind.peaks import settle
 from masoncal.wind.screening import screen
 
 SPECIMENS, ROWS = 3000, 5000
+ROUNDS = 3
 
 
 def _fresh(folder: Path, name: str, batches: int, count: int, rows: int) -> Path:
@@ -26,27 +28,33 @@ def _fresh(folder: Path, name: str, batches: int, count: int, rows: int) -> Path
     return folder / name
 
 
+def _without_results(study: Path) -> Path:
+    for made in ("data/processed", ".snakemake"):  # the second holds the cache
+        shutil.rmtree(study / made, ignore_errors=True)
+    return study
+
+
 def batch(folder: Path) -> Iterator[str]:
     study = _fresh(folder, "large", 1, SPECIMENS, ROWS)
-    peer = python(Path(__file__).with_name("plain_script.py"), study / "data/raw/compression/b0", folder)
-    first = run_study(study)
-    yield line("3,000 specimens against a plain script", first.seconds, peer.seconds, f"{first.megabytes:.0f} MB")
+    ours, theirs = [], []
+    for _ in range(ROUNDS):  # in turn, so that a change in the machine's load reaches both
+        theirs.append(python(Path(__file__).with_name("plain_script.py"), study / "data/raw/compression/b0", folder))
+        ours.append(run_study(_without_results(study)))
+    first, peer = (median(cost.seconds for cost in costs) for costs in (ours, theirs))
+    rounds = ", ".join(f"{plain.seconds / own.seconds:.3g}" for own, plain in zip(ours, theirs, strict=True))
+    megabytes = run_study(_without_results(study), memory=True).megabytes
+    yield line("3,000 specimens against a plain script", first, peer, f"Rounds: {rounds}. {megabytes:.0f} MB")
     added = []
-    for seed in range(3):
+    for seed in range(ROUNDS):
         add_specimens(study, "b0", blocks(1, ROWS, seed=99 + seed), prefix=f"new{seed}-")
         added.append(run_study(study).seconds)
-    yield line("One specimen added, against the first run", sorted(added)[1], first.seconds, "Median of three.")
+    yield line("One specimen added, against the first run", median(added), first)
     report = run_study(study, report=True)
     size = (study / "results/report.html").stat().st_size / 1e6
-    yield line("Their report, against the first run", report.seconds, first.seconds, f"{size:.1f} MB page")
+    yield line("Their report, against the first run", report.seconds, first, f"{size:.1f} MB page")
     yield from _idle(folder, study, "3,000 specimens")
-    tenth = run_study(_fresh(folder, "tenth", 1, SPECIMENS // 10, ROWS))
-    yield line(
-        "3,000 specimens against 300",
-        first.seconds,
-        tenth.seconds,
-        f"{first.megabytes:.0f} and {tenth.megabytes:.0f} MB",
-    )
+    tenth = run_study(_fresh(folder, "tenth", 1, SPECIMENS // 10, ROWS), memory=True)
+    yield line("3,000 specimens against 300", first, tenth.seconds, f"{megabytes:.0f} and {tenth.megabytes:.0f} MB")
     shutil.rmtree(study)
 
 
@@ -70,7 +78,9 @@ def _idle(folder: Path, study: Path, name: str) -> Iterator[str]:
 
 def scaling(folder: Path) -> Iterator[str]:
     for what, small, large in [("rows", (1, 6, 500_000), (1, 6, 5_000_000)), ("batches", (4, 20, 500), (40, 20, 500))]:
-        few, many = (run_study(_fresh(folder, f"{what}-{i}", *size)) for i, size in enumerate((small, large)))
+        few, many = (
+            run_study(_fresh(folder, f"{what}-{i}", *size), memory=True) for i, size in enumerate((small, large))
+        )
         yield line(
             f"Ten times the {what}, {large} against {small}",
             many.seconds,
@@ -101,7 +111,7 @@ def wind(folder: Path) -> Iterator[str]:
         yield line(
             f"Reading and screening in one process of {threads} threads, against read_csv with dates", screening, plain
         )
-    ours = run_study(folder / "wind")
+    ours = run_study(folder / "wind", memory=True)
     yield line(
         "A year of minutes from 20 stations, against pandas.read_csv", ours.seconds, peer, f"{ours.megabytes:.0f} MB"
     )

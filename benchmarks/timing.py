@@ -27,8 +27,11 @@ def best_of(repeats: int, work: Callable[[], object]) -> float:
     return min(seconds)
 
 
-def python(*arguments: object, cwd: Path | None = None) -> Cost:
-    """The wall time, and the greatest memory of the process and its children together (shared pages once)."""
+def python(*arguments: object, cwd: Path | None = None, memory: bool = False) -> Cost:
+    """The wall time and, if asked, the greatest memory of the process and its children together (shared pages once).
+
+    Watching the memory takes a twelfth of a core, which slows only work that uses every core.
+    """
     start, peak, ended = time.perf_counter(), [0], threading.Event()
     process = subprocess.Popen(
         [sys.executable, *map(str, arguments)], cwd=cwd, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
@@ -40,7 +43,8 @@ def python(*arguments: object, cwd: Path | None = None) -> Cost:
                 family = [parent := psutil.Process(process.pid), *parent.children(recursive=True)]
                 peak.append(sum(getattr(info := each.memory_full_info(), "pss", info.rss) for each in family))
 
-    threading.Thread(target=watch, daemon=True).start()
+    if memory:
+        threading.Thread(target=watch, daemon=True).start()
     printed = process.communicate()[0]
     seconds = time.perf_counter() - start
     ended.set()
@@ -49,8 +53,8 @@ def python(*arguments: object, cwd: Path | None = None) -> Cost:
     return Cost(seconds, max(peak) / 1e6)
 
 
-def run_study(study: Path, report: bool = False) -> Cost:
-    return python("-m", "masoncal", "run", study, *["--no-report"] * (not report))
+def run_study(study: Path, report: bool = False, memory: bool = False) -> Cost:
+    return python("-m", "masoncal", "run", study, *["--no-report"] * (not report), memory=memory)
 
 
 def line(work: str, ours: float, peer: float, note: str = "") -> str:
