@@ -4,6 +4,7 @@ import os
 import runpy
 import shutil
 import sys
+import threading
 from collections.abc import Sequence
 from contextlib import chdir, nullcontext
 from dataclasses import dataclass, field
@@ -127,4 +128,7 @@ def _snakemake(workflow: Workflow, report: bool, arguments: Sequence[str], force
         return end.code if isinstance(end.code, int) else int(end.code is not None)
     finally:
         sys.argv = saved
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.cancel()  # Snakemake's scheduler leaves one, for which the process would wait a second
     return 0
