@@ -27,8 +27,8 @@ PYTEST = ["-qq", "-s", "--assert=plain", "--tb=native", "-p", "no:cacheprovider"
 MEMORY_BYTES = 6 * 2**30
 # A test is taken to hang after this many times its usual CPU time, and this many seconds more.
 HANG_FACTOR, HANG_SECONDS = 3, 2.0
-# Ample for importing the package and collecting the tests again.
-IMPORT_SECONDS = 20.0
+# Ample for importing the package and collecting every test again, on a busy machine.
+IMPORT_SECONDS = 60.0
 STOPPED, INVALID = "(timeout or crash)", "(not Python)"
 
 Job = TypeVar("Job")
