@@ -5,6 +5,7 @@ import pandas as pd
 
 from masoncal.compression.relations import Calibration, calibrate_relations, published_relation
 from masoncal.notes import Note, flag, passed_on
+from masoncal.numerics.frames import stacked
 
 _CURVE_POINTS = 21
 
@@ -32,4 +33,4 @@ def relation_curves(calibration: Calibration) -> pd.DataFrame:
         curve = pd.DataFrame({"relation": name, "strength_mpa": strength, "value": relation.predict(strength)})
         curve["prediction_low"], curve["prediction_high"] = relation.prediction_interval(strength)
         curves.append(curve.assign(published=published_relation(relation.form.quantity, strength)))
-    return pd.concat(curves, ignore_index=True) if curves else pd.DataFrame()
+    return stacked(curves)

@@ -28,9 +28,8 @@ def is_reversed(force: Floats, displacement: Floats) -> bool:
     correlation = force @ moved / (np.linalg.norm(force) * np.linalg.norm(moved))
     if force.min() < -AT_REST * force.max() and force.max() > -AT_REST * force.min():
         centred = np.corrcoef(force, displacement)[0, 1]
-        starts_at_rest = abs(force[0]) <= AT_REST * np.abs(force).max()
         # The two disagree on a pushover that is unloaded past zero. From rest, the work then decides.
-        correlation = 0.0 if starts_at_rest and centred * correlation < 0 else centred
+        correlation = 0.0 if _starts_at_rest(force) and centred * correlation < 0 else centred
     return bool(correlation < 0 if abs(correlation) > CLEAR_CORRELATION else np.trapezoid(force, displacement) < 0)
 
 
@@ -42,9 +41,13 @@ def zeroed(force: Floats, displacement: Floats, stated: float | None, notes: lis
     return displacement - offset
 
 
+def _starts_at_rest(force: Floats) -> bool:
+    return bool(abs(force[0]) <= AT_REST * np.abs(force).max())
+
+
 def _find_offset(force: Floats, displacement: Floats, notes: list[Note]) -> float:
     size = np.abs(force)
-    at_rest = size[0] <= AT_REST * size.max()
+    at_rest = _starts_at_rest(force)
     offset = _at_rest(force, displacement) if at_rest else _at_first_unloading(force, displacement)
     working = int(np.argmax(size >= WORKING_FORCE * size.max()))
     share = abs(offset) / (abs(displacement[working] - offset) or np.inf)

@@ -1,9 +1,9 @@
 """A 90% interval for an interpolated gust, from the errors made on the stations themselves."""
 
 import numpy as np
-from scipy.special import stdtrit
 
 from masoncal.numerics.arrays import Floats
+from masoncal.numerics.fitting import t_quantile
 
 LEVEL = 0.9
 MEASURING_ERROR = 0.05  # of a gust: all that is left at a station
@@ -19,5 +19,5 @@ def interval(
     errors = np.log(values.clip(min=_LEAST_GUST_MS) / held_out.clip(min=_LEAST_GUST_MS)) / held_out_spread
     scores = np.append(errors[~np.isnan(held_out)], _ASSUMED_ERROR)
     deviation = np.hypot(np.sqrt(np.mean(scores**2)) * spread, MEASURING_ERROR)
-    factor = np.exp(stdtrit(max(len(scores), _LEAST_FREEDOM), (1 + LEVEL) / 2) * deviation)
+    factor = np.exp(t_quantile(max(len(scores), _LEAST_FREEDOM), (1 + LEVEL) / 2) * deviation)
     return gusts / factor, gusts * factor
