@@ -1,5 +1,7 @@
 """The masoncal workflow. It runs in a study's folder: `masoncal run`, or `snakemake --cores 2`."""
 
+import sys
+
 from snakemake.utils import min_version
 
 from masoncal.study.workflow import open_workflow
@@ -8,6 +10,7 @@ min_version("9.27")
 
 # This validates config/config.yaml and finds the batches.
 STUDY = open_workflow(config)
+MASONCAL_PYTHON = sys.executable
 
 
 wildcard_constraints:
@@ -18,6 +21,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/batches.smk"
 include: "workflow/rules/cases.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/documents.smk"
 
 
 # The study's rules.smk: see docs/own-rules.md. As a module, it shares no names with these files.

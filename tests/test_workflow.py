@@ -30,7 +30,11 @@ def declared(study, *targets):
         files = {key: set(text.split(", ")) for key, text in re.findall(r"    (input|output): (.*)", body)}
         for path in files.get("output", ()):
             if found := re.fullmatch(r"data/processed/provenance/(.*)\.json", path):
-                jobs[found[1]] = rule, files.get("input", set()), files["output"] - {path}
+                jobs[found[1]] = (
+                    rule,
+                    files.get("input", set()),
+                    files["output"] - {path, f".snakemake/masoncal/made/{found[1]}.mark"},
+                )
     return jobs
 
 
@@ -59,7 +63,7 @@ def test_each_rule_declares_what_its_job_reads_and_writes(example, study, tmp_pa
     masoncal("run", study, "--no-report")
     checked = assert_declared_as_recorded(study, "tables")
     checked |= assert_declared_as_recorded(shutil.copytree(example, tmp_path / "example"))
-    assert set(re.findall(r"(?m)^rule (\w+):", RULES)) - checked == {"reduce_part", "confirm_current"}
+    assert set(re.findall(r"(?m)^rule (\w+):", RULES)) - checked == {"reduce_part"}
 
 
 @pytest.fixture

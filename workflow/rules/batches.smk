@@ -21,6 +21,7 @@ rule reduce_compression:
         summary="data/processed/compression/{name}/summary.json",
         reading="data/processed/compression/{name}/reading.json",
         record="data/processed/provenance/compression/{name}.json",
+        made=made("compression/{name}"),
     params:
         job=job_of("compression/{name}"),
     log:
@@ -68,6 +69,7 @@ rule pool_batches:
         notes="data/processed/pools/{name}/notes.csv",
         summary="data/processed/pools/{name}/summary.json",
         record="data/processed/provenance/pools/{name}.json",
+        made=made("pools/{name}"),
     params:
         job=job_of("pools/{name}"),
     log:
@@ -100,6 +102,7 @@ rule reduce_cyclic:
         summary="data/processed/cyclic/{name}/summary.json",
         reading="data/processed/cyclic/{name}/reading.json",
         record="data/processed/provenance/cyclic/{name}.json",
+        made=made("cyclic/{name}"),
     params:
         job=job_of("cyclic/{name}"),
     log:
@@ -128,6 +131,7 @@ rule interpolate_wind:
         summary="data/processed/wind/{name}/summary.json",
         reading="data/processed/wind/{name}/reading.json",
         record="data/processed/provenance/wind/{name}.json",
+        made=made("wind/{name}"),
     params:
         job=job_of("wind/{name}"),
     log:

@@ -15,6 +15,7 @@ rule derive_material:
         notes="data/processed/materials/{name}/notes.csv",
         summary="data/processed/materials/{name}/summary.json",
         record="data/processed/provenance/materials/{name}.json",
+        made=made("materials/{name}"),
     params:
         job=job_of("materials/{name}"),
     log:
@@ -40,6 +41,7 @@ rule predict_wall:
         notes="data/processed/walls/{name}/notes.csv",
         summary="data/processed/walls/{name}/summary.json",
         record="data/processed/provenance/walls/{name}.json",
+        made=made("walls/{name}"),
     params:
         job=job_of("walls/{name}"),
     log:
@@ -70,6 +72,7 @@ rule assess_collapse:
         summary="data/processed/collapse/{name}/summary.json",
         # and data/processed/collapse/{name}/fields/*.vtk
         record="data/processed/provenance/collapse/{name}.json",
+        made=made("collapse/{name}"),
     params:
         job=job_of("collapse/{name}"),
     log:
@@ -91,6 +94,7 @@ rule sample_collapse:
         sensitivity="data/processed/collapse/{name}/sensitivity.csv",
         uncertainty="data/processed/collapse/{name}/uncertainty.json",
         record="data/processed/provenance/probability/{name}.json",
+        made=made("probability/{name}"),
     params:
         job=job_of("probability/{name}"),
     log:
@@ -111,6 +115,7 @@ rule vary_layout:
         alternatives=report("data/processed/collapse/{name}/alternatives.csv", category="Collapse"),
         ranges="data/processed/collapse/{name}/ranges.csv",
         record="data/processed/provenance/alternatives/{name}.json",
+        made=made("alternatives/{name}"),
     params:
         job=job_of("alternatives/{name}"),
     log:

@@ -1,15 +1,16 @@
 """What every rule shares. Each function takes the id of the rule's job, such as "walls/{name}".
 
-A rule's outputs end with its provenance record. Files whose names depend on the data cannot be declared:
+A rule's outputs include its provenance record. Files whose names depend on the data cannot be declared:
 a comment that starts with `# and` gives their pattern, and the record lists them. Tests hold both to the records.
 """
 
 ENVIRONMENT = "../environment.yaml"
-# -P keeps a study's own files off the import path.
-JOBS = '"$MASONCAL_PYTHON" -P -m masoncal.jobs --log {log:q}'
-COMMAND = f"{JOBS} {{params.job[id]:q}} --revision {{params.job[revision]}} --threads {{threads}}"
-PART_COMMAND = f"{COMMAND} --part {{wildcards.part}}"
-CONFIRM_COMMAND = f"{JOBS} confirm {{wildcards.scope}}"
+# Snakemake quotes each part for the shell in use. -P keeps a study's own files off the import path.
+COMMAND = (
+    "{MASONCAL_PYTHON:q} -P -m masoncal.jobs --log {log:q} {params.job[id]:q}"
+    " --revision {params.job[revision]} --threads {threads}"
+)
+PART_COMMAND = COMMAND + " --part {wildcards.part}"
 
 
 def given(job, pattern):
@@ -30,6 +31,11 @@ def _inputs(job, pattern, find):
         return files if STUDY.is_stale(name) else ancient(files)
 
     return inputs
+
+
+def made(job):
+    """A mark that never stays. The default targets ask for that of each stale job, and so make Snakemake run it."""
+    return temp(touch(STUDY.mark(job)))
 
 
 def job_of(job):

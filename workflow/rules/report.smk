@@ -11,6 +11,7 @@ rule compare_papers:
     output:
         reproduction=report("data/processed/reproduction.csv", category="Report"),
         record="data/processed/provenance/reproduction.json",
+        made=made("reproduction"),
     params:
         job=job_of("reproduction"),
     log:
@@ -32,6 +33,7 @@ rule draw_section:
         # and results/tables/{source}/*
         # and results/specimens/*/*.svg
         record="data/processed/provenance/publish/{source}.json",
+        made=made("publish/{source}"),
     params:
         job=job_of("publish/{source}"),
     log:
@@ -52,6 +54,7 @@ rule write_report:
         report=report("results/report.html", category="Report"),
         macros="results/macros.tex",
         record="data/processed/provenance/report.json",
+        made=made("report"),
     params:
         job=job_of("report"),
     log:
@@ -62,18 +65,3 @@ rule write_report:
         ENVIRONMENT
     shell:
         COMMAND
-
-
-rule confirm_current:
-    """Fail if a stale job was skipped, as happens when Snakemake's own metadata has been deleted."""
-    localrule: True
-    input:
-        records=lambda wildcards: STUDY.records(report=wildcards.scope == "all"),
-    output:
-        temp(touch(".snakemake/masoncal/confirmed-{scope,all|tables}")),
-    log:
-        "logs/confirm-{scope}.log",
-    conda:
-        ENVIRONMENT
-    shell:
-        CONFIRM_COMMAND

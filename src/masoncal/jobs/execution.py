@@ -1,7 +1,6 @@
 """The command line of a job, and how its outputs are put in place."""
 
 import argparse
-import importlib
 import os
 import shutil
 import sys
@@ -10,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from masoncal.jobs.stages import run_stage
 from masoncal.problems import InputError
 from masoncal.provenance.digests import content_digest, file_digest, loaded_code, package_versions
 from masoncal.provenance.record import PROCESSED, record_path
@@ -19,26 +19,6 @@ from masoncal.study.job_server import SHARED_PACKAGES
 from masoncal.study.locking import job_lock
 from masoncal.study.plan import Plan, make_plan
 from masoncal.study.staleness import unfinished
-
-# Each kind of job, and the module whose `run` does it. A job imports its own module alone.
-_MODULES = {
-    "compression": "compression.batch",
-    "pools": "compression.pool",
-    "cyclic": "cyclic.batch",
-    "wind": "wind.event",
-    "materials": "material.material",
-    "walls": "wall.case",
-    "collapse": "collapse.case",
-    "probability": "collapse.probability",
-    "alternatives": "collapse.alternatives",
-    "reproduction": "reproduction.papers",
-    "publish": "publish.section",
-    "report": "publish.report",
-}
-
-
-def run_stage(context: Context) -> None:
-    importlib.import_module(f"masoncal.jobs.{_MODULES[context.job.stage]}").run(context)
 
 
 def main(arguments: list[str]) -> int:

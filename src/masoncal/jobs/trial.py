@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from masoncal.jobs.execution import run_stage
+from masoncal.jobs.stages import run_stage
 from masoncal.problems import Problem, collected
 from masoncal.study import layout
 from masoncal.study.context import Context

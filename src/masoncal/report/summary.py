@@ -7,8 +7,9 @@ from functools import partial
 from masoncal.notes import merged
 from masoncal.provenance.record import PROCESSED
 from masoncal.report.formats import percent, rounded
+from masoncal.study.job import Job
 from masoncal.study.layout import SHEETS
-from masoncal.study.plan import Job, Plan
+from masoncal.study.plan import Plan
 from masoncal.tables.cells import Row, from_csv
 
 _HEADLINES = {

@@ -29,5 +29,9 @@ class Language:
     def terms(self, keys: str) -> str:
         return ", ".join(self.term(key) for key in keys.split(";") if key)
 
+    def prose(self, english: str) -> str:
+        """A sentence that a job stored, such as a note's detail, in this language."""
+        return english
+
     def flag(self, code: str) -> str:
         return self(*_terms()["flags"].get(code, (code, code)))

@@ -13,7 +13,8 @@ import masoncal
 from masoncal.notes import Note
 from masoncal.provenance.digests import digest
 from masoncal.provenance.record import PROCESSED, JobRecord
-from masoncal.study.plan import Job, Plan
+from masoncal.study.job import Job
+from masoncal.study.plan import Plan
 from masoncal.tables import cells, files
 
 Item = TypeVar("Item")

@@ -10,26 +10,8 @@ from masoncal.problems import Problem, collected, located, raise_any
 from masoncal.settings.config import Config
 from masoncal.settings.loading import Document, Keys, Settings
 from masoncal.study import layout, misnamed
-
-PUBLISHED_STAGES = ("compression", "cyclic", "wind", "pools", "materials", "walls", "collapse", "reproduction")
-
-
-@dataclass(frozen=True)
-class Job:
-    """`id` is `stage/name`. `declared` lists the inputs known beforehand; a sheet names the others."""
-
-    id: str
-    declared: list[str] = field(default_factory=list)
-    upstream: list[str] = field(default_factory=list)
-    settings: dict[str, Any] = field(default_factory=dict)
-
-    @property
-    def stage(self) -> str:
-        return self.id.partition("/")[0]
-
-    @property
-    def name(self) -> str:
-        return self.id.partition("/")[2]
+from masoncal.study.job import Job
+from masoncal.study.presenting import presenting_jobs
 
 
 @dataclass(frozen=True)
@@ -46,7 +28,7 @@ class Plan:
     warnings: list[str] = field(default_factory=list)
 
     def wanted(self, report: bool = True) -> list[Job]:
-        return [job for job in self.jobs.values() if report or job.stage not in ("publish", "report")]
+        return [job for job in self.jobs.values() if report or not job.presents]
 
 
 def make_plan(root: Path) -> Plan:
@@ -79,12 +61,7 @@ def draft_plan(root: Path) -> Plan:
             raise_any(_add_cases(jobs, config, document))
     if papers := [path.name for path in layout.visible(root / layout.PUBLISHED) if path.suffix == ".yaml"]:
         jobs["reproduction"] = Job("reproduction", [f"{layout.PUBLISHED}/{name}" for name in papers], list(jobs))
-    language = {"report": {"language": config.report.language}}
-    for job in [job for job in jobs.values() if job.stage in PUBLISHED_STAGES]:
-        beside = [f"{stage}/{job.name}" for stage in ("probability", "alternatives") if job.stage == "collapse"]
-        sources = [job.id, *(other for other in beside if other in jobs)]
-        jobs[f"publish/{job.id}"] = Job(f"publish/{job.id}", upstream=sources, settings=language)
-    jobs["report"] = Job("report", upstream=list(jobs), settings={"report": _dump(config.report)})
+    jobs |= presenting_jobs(root, config, jobs, problems)
     return Plan(root, config, jobs, problems, warnings)
 
 

@@ -19,7 +19,8 @@ from masoncal.provenance.record import (
     recorded_jobs,
 )
 from masoncal.study import layout
-from masoncal.study.plan import Job, Plan
+from masoncal.study.job import Job
+from masoncal.study.plan import Plan
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,10 @@ from typing import Any
 from masoncal.problems import InputError, Problem
 from masoncal.provenance.record import record_path
 from masoncal.study import layout
+from masoncal.study.job import Job
 from masoncal.study.locking import lock_study
 from masoncal.study.own_rules import OwnRules
-from masoncal.study.plan import Job, Plan, make_plan
+from masoncal.study.plan import Plan, make_plan
 from masoncal.study.staleness import Survey
 
 _MANY_FILES, _MANY_BYTES, _GREATEST_THREADS = 150, 50 * 2**20, 8
@@ -79,15 +80,12 @@ class Workflow:
     def _has_record(self, job: str) -> bool:
         return (self.root / record_path(job)).exists()
 
-    def records(self, report: bool) -> list[str]:
-        return [record_path(job.id) for job in self.plan.wanted(report)]
+    def mark(self, job: str) -> str:
+        return f"{layout.STATE}/made/{job}.mark"
 
     def targets(self, scope: str) -> list[str]:
-        """Snakemake without its metadata takes a stale job that still has its record as done. So that is checked."""
-        report = scope == "all"
-        if any(self.is_stale(job.id) and self._has_record(job.id) for job in self.plan.wanted(report)):
-            return [*self.records(report), f"{layout.STATE}/confirmed-{scope}"]
-        return self.records(report)
+        jobs = [job.id for job in self.plan.wanted(report=scope == "all")]
+        return [*map(record_path, jobs), *(self.mark(job) for job in jobs if self.is_stale(job))]
 
     def _planned(self, job: str) -> Job:
         if job not in self.plan.jobs:

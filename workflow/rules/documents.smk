@@ -1,0 +1,1 @@
+"""Results to the paper, the certificates and the workbook."""
