@@ -55,5 +55,20 @@ rule tables:
         OWN_TARGETS,
 
 
+rule tidy:
+    """Makes a run start when it has no job to do, but results to move to the history."""
+    localrule: True
+    output:
+        made("tidying"),
+
+
 onstart:
     STUDY.start()
+
+
+onsuccess:
+    STUDY.on_end(succeeded=True)
+
+
+onerror:
+    STUDY.on_end(succeeded=False)

@@ -1,8 +1,16 @@
 """Bad input, described so that the person who made the file can mend it."""
 
+import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+
+_REMEDIES = {
+    errno.ENOSPC: "free some space; `masoncal history --prune 1` may help",
+    errno.EFBIG: "free some space, or raise the system's limit on the size of a file",
+    errno.EACCES: "check the permissions, and close the file in any program that has it open",
+    errno.EROFS: "copy the study to a disk that can be written to",
+}
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,12 @@ class InputError(ValueError):
 def refusal(cause: str, remedy: str, line: int | None = None, column: str | None = None) -> InputError:
     """An error with a single problem. The caller that knows the file names it, with `located`."""
     return InputError(Problem(cause, remedy, line=line, column=column))
+
+
+def of_system(error: OSError) -> Problem:
+    """What the operating system refused, with the remedy for that cause."""
+    remedy = _REMEDIES.get(error.errno or 0, "check the path, its permissions and the free space")
+    return Problem(error.strerror or str(error), remedy, str(error.filename or ""))
 
 
 def raise_any(problems: Iterable[Problem]) -> None:

@@ -39,11 +39,7 @@ def made(job):
 
 
 def job_of(job):
-    def params(wildcards):
-        name = job.format(**wildcards)
-        return {"id": name, "revision": STUDY.revision(name)}
-
-    return params
+    return lambda wildcards, output: STUDY.params(job.format(**wildcards), output)
 
 
 def threads_of(job):

@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 import masoncal
-from masoncal.cli import check, diff, export, init, inspect, plot, run, trace, verify
-from masoncal.problems import InputError
+from masoncal.cli import check, diff, export, history, init, inspect, keep, plot, restore, run, trace, verify
+from masoncal.problems import InputError, of_system
 
-_MODULES = (check, diff, export, init, inspect, plot, run, trace, verify)
+_MODULES = (check, diff, export, history, init, inspect, keep, plot, restore, run, trace, verify)
 
 
 class _Commands(click.Group):
@@ -27,7 +27,9 @@ class _Commands(click.Group):
         except BrokenPipeError:
             raise
         except OSError as error:
-            click.echo(f"{error}\n    Remedy: check the path, its permissions and the free space", err=True)
+            click.echo(of_system(error), err=True)
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted by Ctrl-C.", err=True)
         raise click.exceptions.Exit(1)
 
 

@@ -12,6 +12,7 @@ def command(study: Path, example: bool) -> None:
     """Make a new study."""
     from masoncal.study.scaffold import create_study
 
-    create_study(study, example)
+    for remark in create_study(study, example):
+        click.echo(remark)
     step = "Run it with" if example else "Copy a folder from templates/ to data/raw/<kind>/<name>, fill it in, and run"
     click.echo(f'Created {study}. {step}: masoncal run "{study}"')

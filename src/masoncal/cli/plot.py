@@ -6,7 +6,10 @@ from pathlib import Path
 import click
 
 from masoncal.cli.arguments import study_argument
+from masoncal.cli.targets import check_target, force_option
 from masoncal.problems import refusal
+
+_PLOT_START = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 '
 
 
 @click.command("plot")
@@ -16,8 +19,11 @@ from masoncal.problems import refusal
 @click.option(
     "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="By default, in the current folder."
 )
-def command(batch: str, specimen: str, study: Path, output: Path | None) -> None:
+@force_option
+def command(batch: str, specimen: str, study: Path, output: Path | None, force: bool) -> None:
     """Draw the diagnostic plot of any specimen, as SVG."""
+    from masoncal.provenance.paths import composed
+    from masoncal.provenance.placing import write_whole
     from masoncal.provenance.record import PROCESSED
     from masoncal.report.diagnostics import file_name, read_curves, specimen_plot
     from masoncal.report.terms import Language
@@ -26,6 +32,7 @@ def command(batch: str, specimen: str, study: Path, output: Path | None) -> None
     from masoncal.study.staleness import Survey
     from masoncal.tables.files import read_table
 
+    batch, specimen = composed(batch), composed(specimen)
     plan, job = make_plan(study), f"compression/{batch}"
     if job not in plan.jobs:
         raise refusal(f"there is no batch '{batch}'", f"name a folder of {layout.RAW}/compression")
@@ -47,8 +54,13 @@ def command(batch: str, specimen: str, study: Path, output: Path | None) -> None
     curve = read_curves((folder / "curves.parquet").read_bytes(), "specimen", [specimen])[specimen]
     notes = read_table(f"{job}/notes.csv", (folder / "notes.csv").read_bytes())
     output = output or Path(file_name(specimen))
-    layout.refuse_among_inputs(study, output)
-    output.write_text(
-        specimen_plot(used.loc[specimen], curve, notes, Language(plan.config.report.language)), encoding="utf-8"
-    )
+    check_target(study, output, force, _is_plot)
+    plot = specimen_plot(used.loc[specimen], curve, notes, Language(plan.config.report.language))
+    write_whole(output, plot.encode())
     click.echo(output)
+
+
+def _is_plot(file: Path) -> bool:
+    """One that a drawing program has saved again starts otherwise, and is the user's."""
+    with file.open("rb") as opened:
+        return opened.read(len(_PLOT_START)) == _PLOT_START

@@ -1,11 +1,19 @@
 """`masoncal run`: bring a study up to date."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from masoncal.cli import check
 from masoncal.cli.arguments import study_argument
+
+if TYPE_CHECKING:
+    from masoncal.study.runner import Run
+
+_FIRST_STEPS = """This study has no batch and no case yet. Add a folder of exports, and run again:
+    masoncal add FOLDER "{study}"
+To describe a wall, edit config/config.yaml. To see a whole study first: masoncal init DIR --example"""
 
 
 class _PassesArguments(click.Command):
@@ -26,8 +34,6 @@ class _PassesArguments(click.Command):
 @click.pass_context
 def command(ctx: click.Context, study: Path, no_report: bool) -> None:
     """Bring the study up to date."""
-    from masoncal.report.summary import summarise
-    from masoncal.study.layout import OWN_RULES, REPORT
     from masoncal.study.plan import draft_plan
     from masoncal.study.runner import run_study
 
@@ -36,22 +42,34 @@ def command(ctx: click.Context, study: Path, no_report: bool) -> None:
         ctx.invoke(check.command, study=study)
     for warning in plan.warnings:
         click.echo(f"warning: {warning}", err=True)
-    result = run_study(plan, not no_report, arguments)
-    if result.only_looked or result.status == 2:
-        ctx.exit(result.status)
-    has_own_rules = (study / OWN_RULES).is_file()
-    if result.status and not result.started and has_own_rules:
-        click.echo(f"\nNo job ran. The cause is above; look for it first in {OWN_RULES}.", err=True)
-        ctx.exit(1)
-    undone = {*result.failed, *result.waiting}
-    click.echo("\n".join(["" if result.started or undone else "Nothing to do.\n", *summarise(plan, undone)]))
-    if result.status and not undone and has_own_rules:
-        click.echo(f"\nFailed: a rule of {OWN_RULES}. The cause is above.", err=True)
-        ctx.exit(1)
-    if result.status or (undone and not arguments):
-        failed = "Snakemake failed."
-        if result.failed:
-            failed = f"Failed: {', '.join(result.failed)}. The causes are above, and in logs/."
-        click.echo(f"\n{failed} {len(result.waiting)} later jobs did not run.", err=True)
-        ctx.exit(1)
-    click.echo(f"\nTables: {study / 'data/processed'}" if no_report or undone else f"\nReport: {study / REPORT}")
+    run = run_study(plan, not no_report, arguments)
+    if arguments and run.succession is None and not run.interruptions:
+        ctx.exit(run.status)  # Snakemake only looked, had nothing to do, or refused; and has said so
+    ctx.exit(_conclude(run, not no_report))
+
+
+def _conclude(run: "Run", report: bool) -> int:
+    """Print the current results, what became of the earlier ones, and why the run failed if it did."""
+    from masoncal.provenance.record import PROCESSED
+    from masoncal.report.summary import summarise
+    from masoncal.study.changes import describe_succession
+    from masoncal.study.failures import explain_failure
+    from masoncal.study.layout import REPORT
+
+    survey = run.succession.survey if run.succession else run.survey
+    plan = survey.plan
+    failure = explain_failure(run, report)
+    if run.succession or not failure:
+        click.echo("\n".join(["" if run.succession else "Nothing to do.\n", *summarise(plan, survey.stale)]))
+    if changes := list(describe_succession(run.succession)):
+        click.echo("\n".join(["", *changes]))
+    if failure:
+        click.echo(f"\n{failure}", err=True)
+        return 1
+    if not plan.wanted(report=False):
+        click.echo(_FIRST_STEPS.format(study=plan.root))
+    elif report and "report" not in survey.stale:
+        click.echo(f"\nReport: {plan.root / REPORT}")
+    else:
+        click.echo(f"\nTables: {plan.root / PROCESSED}")
+    return 0

@@ -7,17 +7,34 @@ import click
 
 from masoncal.cli.arguments import study_argument
 
+_MODULES_NAMED = 5
+
 
 @click.command("verify")
 @study_argument
-def command(study: Path) -> None:
-    """Check that no input, output, setting or code differs from the record."""
-    from masoncal.study.audit import verify_study
+@click.option("--strict", is_flag=True, help="Also fail if masoncal's code is not that which made the results.")
+def command(study: Path, strict: bool) -> None:
+    """Check that no input, output or setting differs from the record, and say whether the code does."""
+    from masoncal.study.audit import damage_to_kept, verify_study
 
     audit = verify_study(study)
-    for line in [*audit.failures, *(f"note: {remark}" for remark in audit.remarks)]:
-        click.echo(line)
+    for failure in audit.failures:
+        click.echo(f"{failure.file}: {failure.cause}" if failure.file else failure.cause)
+    for remedy in dict.fromkeys(failure.remedy for failure in audit.failures):
+        click.echo(f"    Remedy: {remedy}")
+    for remark in audit.remarks:
+        click.echo(f"note: {remark}")
+    for module in audit.changed_code[: None if strict else _MODULES_NAMED]:
+        click.echo(f"{'' if strict else 'note: '}{module}: code changed")
+    for damage in damage_to_kept(study):
+        click.echo(f"warning: {damage}")
     if audit.failures:
         click.echo(f"Verification failed: {len(audit.failures)} differences from the record.")
         sys.exit(1)
-    click.echo(f"Verified: {audit.files} files, the settings and the code match the record.")
+    if not audit.changed_code:
+        click.echo(f"Verified: {audit.files} files, the settings and the code match the record.")
+        return
+    intact = f"the files are intact: {audit.files} files and the settings match the record."
+    click.echo(f"Verification failed, although {intact}" if strict else f"Verified: {intact}")
+    click.echo(f"The code has changed since, in {len(audit.changed_code)} modules. A new run may give other numbers.")
+    sys.exit(int(strict))

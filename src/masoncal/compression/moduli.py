@@ -18,6 +18,14 @@ _N_BOUNDS = (1.01, 10.0)
 _GREATEST_STEEPENING = 1.08
 
 
+def readings_behind(stress: Floats, low: float, high: float, strength: float) -> tuple[int, int]:
+    """The first and the last of the readings that `strain_at` may use for any level from low to high."""
+    band = _READING_BAND * strength
+    near = np.flatnonzero((stress >= low - band) & (stress <= high + band))
+    before, after = np.argmax(stress >= low) - 1, np.argmax(stress >= high)
+    return max(int(near.min(initial=before)), 0), int(near.max(initial=after))
+
+
 def strain_at(stress: Floats, strain: Floats, level: float, strength: float) -> float:
     """The strain where the stress first reaches the level.
 

@@ -13,32 +13,36 @@ from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
 from masoncal.provenance.digests import file_digest
+from masoncal.provenance.paths import composed, on_disk
 from masoncal.provenance.record import JobRecord, record_path
 
+_METADATA = "ro-crate-metadata.json"
 PROFILE = "https://w3id.org/ro/wfrun/process/0.5"
-_WORKFLOW_RUN_TERMS = "https://w3id.org/ro/terms/workflow-run/context"
+_CRATE_VERSION = "1.1"  # on which the profile builds
+_SHA256_TERM = "https://w3id.org/ro/terms/workflow-run#sha256"
 
 
 def write_crate(
     root: Path, records: Mapping[str, JobRecord], extra: list[str], title: str, licence: str, target: Path
 ) -> None:
     """Pack every recorded input and output, the records, and the extra files, at their paths in the study."""
-    crate = ROCrate()
-    crate.metadata.extra_contexts.append(_WORKFLOW_RUN_TERMS)
+    crate = ROCrate(version=_CRATE_VERSION)
+    crate.metadata.extra_terms["sha256"] = _SHA256_TERM
 
     def entity(identifier: str, properties: dict[str, Any]) -> Any:
         return crate.get(identifier) or crate.add(ContextEntity(crate, identifier, properties))
 
     def modified(path: str) -> str:
-        return datetime.fromtimestamp((root / path).stat().st_mtime, UTC).isoformat(timespec="seconds")
+        return datetime.fromtimestamp(on_disk(root, path).stat().st_mtime, UTC).isoformat(timespec="seconds")
 
     paths = {path for job, record in records.items() for path in (*record.inputs, *record.outputs, record_path(job))}
     files = {}
-    for path in sorted({*paths, *extra}):
+    for path in sorted({*paths, *map(composed, extra)}):
         kind = mimetypes.guess_type(path)[0] or "application/octet-stream"
-        size = str((root / path).stat().st_size)
-        properties = {"name": path, "encodingFormat": kind, "contentSize": size, "sha256": file_digest(root / path)}
-        files[path] = crate.add_file(root / path, path, properties=properties)
+        file = on_disk(root, path)
+        size = str(file.stat().st_size)
+        properties = {"name": path, "encodingFormat": kind, "contentSize": size, "sha256": file_digest(file)}
+        files[path] = crate.add_file(file, path, properties=properties)
 
     actions = []
     for job, record in records.items():
@@ -49,7 +53,7 @@ def write_crate(
             "name": job,
             "description": f"Run by `masoncal run`. Origin of the data: {', '.join(record.origin)}.",
             "endTime": modified(record_path(job)),
-            "actionStatus": {"@id": "http://schema.org/CompletedActionStatus"},
+            "actionStatus": "http://schema.org/CompletedActionStatus",
         }
         action = entity(f"#{quote(job)}", about)
         action["instrument"] = entity(f"#masoncal-{record.masoncal}", software)
@@ -65,12 +69,16 @@ def write_crate(
         PROFILE, {"@type": "CreativeWork", "name": "Process Run Crate", "version": "0.5"}
     )
 
-    partial = target.with_name(f".{target.name}.partial")
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        archive.writestr(_METADATA, json.dumps(crate.metadata.generate(), indent=1))
+        for path in files:
+            archive.write(on_disk(root, path), path)
+
+
+def is_crate(file: Path) -> bool:
+    """Whether `write_crate` wrote it."""
     try:
-        with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-            archive.writestr("ro-crate-metadata.json", json.dumps(crate.metadata.generate(), indent=1))
-            for path in files:
-                archive.write(root / path, path)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+        with zipfile.ZipFile(file) as archive:
+            return b'"#masoncal-' in archive.read(_METADATA)
+    except (zipfile.BadZipFile, KeyError):
+        return False

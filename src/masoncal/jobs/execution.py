@@ -1,7 +1,6 @@
 """The command line of a job, and how its outputs are put in place."""
 
 import argparse
-import os
 import shutil
 import sys
 import traceback
@@ -10,21 +9,22 @@ from dataclasses import replace
 from pathlib import Path
 
 from masoncal.jobs.stages import run_stage
-from masoncal.problems import InputError
+from masoncal.problems import InputError, of_system, refusal
 from masoncal.provenance.digests import content_digest, file_digest, loaded_code, package_versions
+from masoncal.provenance.placing import flush, move_whole
 from masoncal.provenance.record import PROCESSED, record_path
 from masoncal.study import layout
 from masoncal.study.context import Context
+from masoncal.study.foreign import refuse_overwriting
+from masoncal.study.history.journal import read_journal
 from masoncal.study.job_server import SHARED_PACKAGES
 from masoncal.study.locking import job_lock
 from masoncal.study.plan import Plan, make_plan
-from masoncal.study.staleness import unfinished
 
 
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="python -m masoncal.jobs")
-    parser.add_argument("job", help="such as compression/NAME; or `confirm all`, or `confirm tables`")
-    parser.add_argument("scope", nargs="?")
+    parser.add_argument("job", help="such as compression/NAME")
     parser.add_argument("--revision", type=int, default=0)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--part", help="I-of-N: only reduce that share of a batch's specimens, for its job to use")
@@ -33,8 +33,8 @@ def main(arguments: list[str]) -> int:
     message, status = f"{options.job}: done", 0
     try:
         plan = make_plan(Path.cwd())
-        if options.job == "confirm":
-            return _confirm(plan, options.scope == "all")
+        if options.job not in plan.jobs:
+            raise refusal("it is no longer in the study, which was edited during the run", "run again")
         if options.part:
             from masoncal.jobs.compression.batch import run_part
 
@@ -46,7 +46,7 @@ def main(arguments: list[str]) -> int:
     except InputError as error:
         message, status = f"{options.job} failed:\n{error}", 1
     except OSError as error:
-        message, status = f"{options.job} failed: {error}\n    Remedy: free some space, or check the permissions", 1
+        message, status = f"{options.job} failed:\n{of_system(error)}", 1
     except KeyboardInterrupt:
         return 130
     except Exception:
@@ -77,6 +77,8 @@ def execute(plan: Plan, job: str, threads: int = 1, revision: int = 0) -> None:
 
 def _commit(context: Context, scratch: Path) -> None:
     record = context.record
+    if journal := read_journal(context.root):
+        refuse_overwriting(context.outputs, journal.foreign)
     record.origin = sorted(context.origins)
     record.outputs = {path: file_digest(scratch / path) or "" for path in context.outputs}
     record.code, record.packages = loaded_code(), record.packages | package_versions(SHARED_PACKAGES)
@@ -89,15 +91,6 @@ def _commit(context: Context, scratch: Path) -> None:
         ("complete", record_path(record.job)),
     ]
     for source, _ in moves:
-        with (scratch / source).open("r+b") as file:
-            os.fsync(file.fileno())  # a full disk may show only now
+        flush(scratch / source)
     for source, target in moves:
-        (context.root / target).parent.mkdir(parents=True, exist_ok=True)
-        (scratch / source).replace(context.root / target)
-
-
-def _confirm(plan: Plan, report: bool) -> int:
-    """Fail if Snakemake skipped a stale job, as it does when its own metadata has been deleted."""
-    if skipped := unfinished(plan, report):
-        print(f"Still out of date: {', '.join(skipped)}. Run again.", file=sys.stderr)
-    return int(bool(skipped))
+        move_whole(scratch / source, context.root / target)

@@ -73,21 +73,22 @@ def _ignored_columns(context: Context) -> Iterator[str]:
 
 
 def _add_unnamed_files(context: Context, found: Findings) -> None:
-    folder = f"{layout.RAW}/{context.job.id}"
-    sheet = from_csv(context.memory[f"{context.folder}/{layout.SHEETS[context.job.stage]}.csv"])
-    excluded = {f"{folder}/{row['file']}".replace("\\", "/") for row in sheet if row["exclude"]}
+    folder = layout.batch_folder(context.root, context.job.id)
+    members, exclusions = context.record.members, context.record.exclusions
+    in_use = {*context.job.declared, *(path for name, path in members.items() if name not in exclusions)}
+    excluded = set(members.values()) - in_use
     for path in _files_under(context.root, folder):
-        if path in context.record.inputs:
-            continue
         if path in excluded:
             found.ignored.append(f"{path}: its row is excluded")
-        else:
+        elif path not in context.record.inputs:
             is_record = path.lower().endswith(_SUFFIXES_OF_RECORDS)
             (found.warnings if is_record else found.ignored).append(f"{path}: the sheet does not name this file")
 
 
 def _outside_batches(plan: Plan) -> Iterator[str]:
-    batches = tuple(f"{layout.RAW}/{job.id}/" for job in plan.jobs.values() if job.stage in layout.SHEETS)
+    batches = tuple(
+        f"{layout.batch_folder(plan.root, job.id)}/" for job in plan.jobs.values() if job.stage in layout.SHEETS
+    )
     read = {layout.CONFIG, *(path for job in plan.jobs.values() for path in job.declared)}
     for folder, why in ((layout.RAW, "it is in no batch"), ("config", f"only {layout.CONFIG} is read")):
         for path in _files_under(plan.root, folder):

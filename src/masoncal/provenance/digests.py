@@ -12,6 +12,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from masoncal.provenance.paths import as_on_disk
+
 PACKAGE = Path(__file__).resolve().parent.parent
 # Import name -> distribution, for the packages that can change a result.
 _DISTRIBUTIONS = {
@@ -65,6 +67,8 @@ class Hasher:
                 self._known = json.loads(memo.read_bytes())
 
     def __call__(self, path: str) -> str | None:
+        if not path.isascii():
+            path = as_on_disk(self.root, path)
         try:
             status = os.stat(f"{self.root}/{path}")  # noqa: PTH116 - thousands of calls; Path is four times slower
         except (OSError, ValueError):

@@ -7,11 +7,13 @@ from typing import Any
 
 from masoncal.problems import InputError, Problem
 from masoncal.provenance.digests import content_digest
+from masoncal.provenance.paths import composed, on_disk
 from masoncal.tables.cells import FORMAT, plain
 
 PROCESSED = "data/processed"
 RESULTS = "results"
 FOLDER = f"{PROCESSED}/provenance"
+_HEAD_BYTES = 1024  # which hold the job's name
 
 
 @dataclass
@@ -20,6 +22,8 @@ class JobRecord:
 
     `members` gives the file of each specimen, wall or station. `derivations` says, for each parameter,
     its value and method, the `members` behind it, and the parameters of other jobs that it `uses`.
+    `absent` lists the files that excluded rows name, and that were not there. Release c11a3f8 recorded
+    nothing of those files, and so has no `hashes_excluded`.
     """
 
     job: str
@@ -34,6 +38,8 @@ class JobRecord:
     settings_used: dict[str, Any] = field(default_factory=dict)
     seeds: dict[str, int] = field(default_factory=dict)
     inputs: dict[str, str] = field(default_factory=dict)
+    absent: list[str] = field(default_factory=list)
+    hashes_excluded: bool = False
     outputs: dict[str, str] = field(default_factory=dict)
     code_digest: str = ""
     code: dict[str, str | None] = field(default_factory=dict)
@@ -57,9 +63,16 @@ def record_path(job: str) -> str:
 
 
 def recorded_jobs(root: Path) -> list[str]:
-    folder = root / FOLDER
-    paths = (path.relative_to(folder) for path in folder.rglob("*.json"))
-    return sorted(path.as_posix().removesuffix(".json") for path in paths if not path.name.startswith("."))
+    """A file in the folder that does not name its own job, such as a note or a renamed copy, is no record."""
+    jobs = set()
+    for file in (root / FOLDER).rglob("*.json"):
+        job = composed(file.relative_to(root / FOLDER).as_posix().removesuffix(".json"))
+        if file.is_file():
+            with file.open("rb") as opened:
+                head = composed(opened.read(_HEAD_BYTES).decode(errors="replace"))
+            if f'"job": {json.dumps(job, ensure_ascii=False)}' in head:
+                jobs.add(job)
+    return sorted(jobs)
 
 
 def is_inside(path: str, *folders: str) -> bool:
@@ -72,10 +85,16 @@ def is_inside(path: str, *folders: str) -> bool:
 def load_record(root: Path, job: str) -> JobRecord | None:
     """None if the job has no record."""
     try:
-        content = json.loads((root / record_path(job)).read_bytes())
-        stated, version = content.pop("sha256"), int(content["format"])
+        return parse_record(on_disk(root, record_path(job)).read_bytes(), job)
     except FileNotFoundError:
         return None
+
+
+def parse_record(data: bytes, job: str) -> JobRecord:
+    """With every accent composed."""
+    try:
+        content = json.loads(data)
+        stated, version = content.pop("sha256"), int(content["format"])
     except (ValueError, KeyError, AttributeError, TypeError):
         raise AlteredRecord(job) from None
     if stated != content_digest(content):
@@ -83,10 +102,12 @@ def load_record(root: Path, job: str) -> JobRecord | None:
     if version > FORMAT:
         cause = f"this study was written in format {version}, by a later masoncal"
         raise InputError(Problem(cause, "upgrade masoncal", record_path(job)))
+    if not data.isascii():
+        content = json.loads(composed(json.dumps(content, ensure_ascii=False)))
     record = JobRecord(**{f.name: content[f.name] for f in fields(JobRecord) if f.name in content})
-    # Stale outputs get deleted, so a record from someone else must not be able to name other files.
-    sound = all(is_inside(path, PROCESSED, RESULTS) for path in record.outputs) and all(map(is_inside, record.inputs))
-    if record.job != job or not sound or not all(map(is_inside, record.code)):
+    # Stale outputs get moved away, so a record from someone else must not be able to name other files.
+    sound = all(is_inside(path, PROCESSED, RESULTS) for path in record.outputs)
+    if record.job != job or not sound or not all(map(is_inside, (*record.inputs, *record.absent, *record.code))):
         raise AlteredRecord(job)
     return record
 

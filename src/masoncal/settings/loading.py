@@ -5,6 +5,7 @@ Scalars reach the model as text, so the model decides their type: `007` stays a 
 
 import difflib
 import types
+import unicodedata
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 import yaml
@@ -67,7 +68,7 @@ class Document:
         self.unclear: dict[Keys, str] = {}
         self._faults: list[Problem] = []
         self._nodes = 0
-        self._text = _decode(raw)
+        self._text = unicodedata.normalize("NFC", _decode(raw))  # as sheets and folders' names are read
         root = self._compose()
         self.lines[()] = root.start_mark.line + 1 if root else 1
         self.content = (self._build(root, (), 0) if root else None) or {}

@@ -3,7 +3,6 @@
 import difflib
 import json
 import os
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -14,7 +13,8 @@ import pandas as pd
 
 from masoncal.notes import Note, doubt_codes, exclusion, flag_codes, status
 from masoncal.problems import InputError, Problem, collected, located, raise_any, refusal
-from masoncal.provenance.digests import digest
+from masoncal.provenance.digests import digest, file_digest
+from masoncal.provenance.paths import as_on_disk
 from masoncal.provenance.record import PROCESSED, RESULTS, is_inside
 from masoncal.records import limits
 from masoncal.records.sheets.columns import RECORD_KINDS
@@ -66,7 +66,8 @@ class Batch(Generic[Model]):
         self._refuse_idle_factors(context, records)
         dump = partial(json.dumps, ensure_ascii=False)
         lines = ",\n".join(f" {dump(name)}: {dump(detected)}" for name, detected in records.items())
-        text = f'{{"format": {FORMAT}, "sheet": {dump(self.detected)}, "records": {{\n{lines}\n}}}}\n'
+        sheet = self.detected | {"lines": {entry.name: entry.line for entry in self.entries}}
+        text = f'{{"format": {FORMAT}, "sheet": {dump(sheet)}, "records": {{\n{lines}\n}}}}\n'
         context.write(f"{context.folder}/reading.json", text.encode())
 
     def _refuse_idle_factors(self, context: Context, records: Mapping[str, Any]) -> None:
@@ -96,7 +97,7 @@ def with_status(frame: pd.DataFrame, notes: Mapping[str, list[Note]]) -> pd.Data
 
 
 def open_batch(context: Context, model: type[Model]) -> Batch[Model]:
-    kind, folder = context.job.stage, f"{layout.RAW}/{context.job.id}"
+    kind, folder = context.job.stage, layout.batch_folder(context.root, context.job.id)
     sheets = [path for path in context.job.declared if layout.is_sheet(Path(path), kind)]
     yamls = [path for path in context.job.declared if path not in sheets]
     problems = [
@@ -129,8 +130,34 @@ def open_batch(context: Context, model: type[Model]) -> Batch[Model]:
                 context.describe(settings)
                 context.record.settings_used = settings.model_dump(mode="json")
                 context.record.members = {entry.name: entry.path or path for entry in entries}
+                _record_excluded(context, folder, entries)
                 return Batch(settings, path, entries, problems, sheet.notes, sheet.detected)
     raise InputError(*problems)
+
+
+def _record_excluded(context: Context, folder: str, entries: list[Entry]) -> None:
+    """An excluded row's file is not read, but an auditor will ask about it. It need not exist."""
+    context.record.hashes_excluded = True
+    for entry in (entry for entry in entries if entry.row["exclude"] and entry.row["file"]):
+        try:
+            path = _locate(context.root, folder, entry.row["file"])
+        except InputError:
+            if _is_input(context.root, path := _joined(folder, entry.row["file"])):
+                context.record.absent.append(path)
+        else:
+            context.record.members[entry.name] = path
+            if path not in context.record.inputs:
+                context.record.inputs[path] = file_digest(context.root / path) or ""
+
+
+def _joined(folder: str, written: str) -> str:
+    name = written.replace("\\", "/")
+    return Path(os.path.normpath(f"{folder}/{name}")).as_posix()
+
+
+def _is_input(root: Path, path: str) -> bool:
+    is_generated = is_inside(path, PROCESSED, RESULTS, ".snakemake", layout.HISTORY)
+    return "\0" not in path and is_inside(path) and not is_generated and _is_within(root, path)
 
 
 def _locate(root: Path, folder: str, written: str) -> str:
@@ -142,14 +169,11 @@ def _locate(root: Path, folder: str, written: str) -> str:
     direct = f"{root}/{folder}/{name}"
     if "/" not in name and not os.path.islink(direct) and os.path.isfile(direct) and _is_within(root, folder):  # noqa: PTH113, PTH114
         return f"{folder}/{name}"  # the usual case, which a large batch meets thousands of times
-    for form in ("NFC", "NFD"):  # macOS stores accents decomposed
-        path = Path(os.path.normpath(f"{folder}/{unicodedata.normalize(form, name)}")).as_posix()
-        if not is_inside(path) or is_inside(path, PROCESSED, RESULTS, ".snakemake"):
-            raise outside
-        if not _is_within(root, path):
-            raise outside
-        if os.path.isfile(root / path):  # noqa: PTH113 - unlike Path.is_file, it takes a name that is too long
-            return path
+    path = _joined(folder, written)
+    if not _is_input(root, path) or not _is_within(root, path := as_on_disk(root, path)):
+        raise outside
+    if os.path.isfile(root / path):  # noqa: PTH113 - unlike Path.is_file, it takes a name that is too long
+        return path
     parent = (root / path).parent
     close = difflib.get_close_matches(Path(path).name, _names_in(parent), n=1, cutoff=0.8)
     raise refusal(f"there is no file '{written}'", f"did you mean '{close[0]}'?" if close else f"put it in {folder}")

@@ -1,5 +1,7 @@
 """One run at a time. The operating system frees these locks when a process dies, so none needs undoing."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +31,15 @@ def lock_study(root: Path) -> None:
 def unlock_study(root: Path) -> None:
     if lock := _held.pop(root.resolve(), None):
         lock.release()
+
+
+@contextmanager
+def study_lock(root: Path) -> Iterator[None]:
+    lock_study(root)
+    try:
+        yield
+    finally:
+        unlock_study(root)
 
 
 def job_lock(root: Path, job: str) -> Any:

@@ -10,6 +10,7 @@ from masoncal.records.sheets.spelling import is_near
 from masoncal.settings.batch import BATCH_MODELS
 from masoncal.settings.config import Config
 from masoncal.study import layout
+from masoncal.study.names import is_litter
 
 _HEAD_BYTES = 16_384
 _RECORD_SUFFIXES = (".csv", ".dat", ".xlsx", ".tdms")
@@ -29,7 +30,7 @@ def misnamed_config(root: Path) -> list[Path]:
 def misnamed_batch_settings(folder: Path, kind: str) -> list[Path]:
     # A batch may hold thousands of records, and every command looks here.
     names = [name for name in os.listdir(folder) if not name.lower().endswith(_RECORD_SUFFIXES)]  # noqa: PTH208
-    files = [folder / name for name in sorted(names) if not name.startswith(layout.LITTER)]
+    files = [folder / name for name in sorted(names) if not is_litter(name)]
     return _meant_as("batch", [f for f in files if not layout.is_batch_settings(f)], BATCH_MODELS[kind].model_fields)
 
 

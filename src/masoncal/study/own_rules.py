@@ -43,7 +43,7 @@ class OwnRules:
         for name in self.names():
             rule = getattr(rules, name)
             for path in rule.output:
-                if is_inside(path, "data", "config"):
+                if is_inside(path, "data", "config", layout.HISTORY):
                     cause = f"rule {name.removeprefix(_PREFIX)} would write {path} among the study's data"
                     sys.exit(str(Problem(cause, f"write under {layout.OWN_RESULTS}", layout.OWN_RULES)))
             if not any("{" in path for path in rule.output):
@@ -57,7 +57,10 @@ class OwnRules:
     def mark_started(self) -> None:
         """An edited file may build some outputs and then be restored. That too must count as an edit."""
         if self.is_edited():
-            self._built_from.unlink(missing_ok=True)
+            self.mark_unbuilt()
+
+    def mark_unbuilt(self) -> None:
+        self._built_from.unlink(missing_ok=True)
 
     def mark_built(self) -> None:
         self._built_from.write_text(self._digest or "")

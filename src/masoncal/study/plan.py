@@ -7,18 +7,23 @@ from pathlib import Path
 from typing import Any
 
 from masoncal.problems import Problem, collected, located, raise_any
+from masoncal.provenance.record import record_path
 from masoncal.settings.config import Config
 from masoncal.settings.loading import Document, Keys, Settings
 from masoncal.study import layout, misnamed
+from masoncal.study.absence import absent_inputs
 from masoncal.study.job import Job
+from masoncal.study.names import RESERVED_RULE, is_reserved
 from masoncal.study.presenting import presenting_jobs
+
+_BESIDE_COLLAPSE = ("probability", "alternatives")
 
 
 @dataclass(frozen=True)
 class Plan:
     """`jobs` lists every job after those it follows. A plan with `problems` lacks the jobs they spoil.
 
-    `warnings` name the files that look like settings, but stand beside the real ones and are not read.
+    `warnings` name what does not stop a run, such as a file that looks like settings but is not read.
     """
 
     root: Path
@@ -41,6 +46,7 @@ def draft_plan(root: Path) -> Plan:
     layout.require_study(root)
     problems: list[Problem] = []
     jobs = {name: Job(name, declared) for name, declared in layout.find_batches(root, problems).items()}
+    problems += absent_inputs(root, jobs)
     warnings: list[str] = []
 
     def settle(strays: list[Path], name: str, is_present: bool) -> None:
@@ -50,7 +56,7 @@ def draft_plan(root: Path) -> Plan:
             problems.extend(misnamed.problems(root, strays, name))
 
     for job in jobs.values():
-        strays = misnamed.misnamed_batch_settings(root / layout.RAW / job.id, job.stage)
+        strays = misnamed.misnamed_batch_settings(root / layout.batch_folder(root, job.id), job.stage)
         settle(strays, "batch.yaml", any(layout.is_batch_settings(Path(path)) for path in job.declared))
     settle(misnamed.misnamed_config(root), layout.CONFIG, (root / layout.CONFIG).is_file())
     config = Config()
@@ -61,6 +67,12 @@ def draft_plan(root: Path) -> Plan:
             raise_any(_add_cases(jobs, config, document))
     if papers := [path.name for path in layout.visible(root / layout.PUBLISHED) if path.suffix == ".yaml"]:
         jobs["reproduction"] = Job("reproduction", [f"{layout.PUBLISHED}/{name}" for name in papers], list(jobs))
+    for job in (job for job in jobs.values() if is_reserved(job.name) and job.stage not in _BESIDE_COLLAPSE):
+        problem = Problem("Windows cannot store a folder of this name", RESERVED_RULE, job.id)
+        if (root / record_path(job.id)).exists():  # an earlier release ran it, so it still opens
+            warnings.append(f"{job.id}: {problem.cause}; {problem.remedy}")
+        else:
+            problems.append(problem)
     jobs |= presenting_jobs(root, config, jobs, problems)
     return Plan(root, config, jobs, problems, warnings)
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from masoncal.problems import InputError, Problem
 from masoncal.provenance.digests import digest
+from masoncal.provenance.paths import composed, on_disk
 from masoncal.provenance.record import PROCESSED, JobRecord, load_records
 from masoncal.study import layout
 from masoncal.study.plan import draft_plan
@@ -35,13 +36,13 @@ class Study:
     def table(self, name: str) -> pd.DataFrame:
         """Refuses a table that was altered after its run, and warns of one that a run would make again."""
         stored = self._stored()
-        name = name.removesuffix(".csv").removesuffix(".parquet")
+        name = composed(name).removesuffix(".csv").removesuffix(".parquet")
         if name not in stored:
             close = difflib.get_close_matches(name, stored, n=1)
             remedy = f"did you mean '{close[0]}'? `tables()` lists them" if close else "`tables()` lists them"
             raise InputError(Problem(f"there is no table '{name}'", remedy, str(self.root)))
         path, record = stored[name]
-        file = self.root / path
+        file = on_disk(self.root, path)
         data = file.read_bytes() if file.is_file() else b""
         if digest(data) != record.outputs[path]:
             raise InputError(Problem("the table was altered or deleted after its run", "run `masoncal run`", path))
@@ -61,8 +62,4 @@ class Study:
     def _why_out_of_date(self, job: str) -> str:
         """The first change in the job or upstream of it; empty if there is none."""
         survey = Survey(draft_plan(self.root), layout.quick_hasher(self.root))
-        if job not in survey.stale:
-            return ""
-        while not survey.differences[job]:
-            job = next(earlier for earlier in survey.plan.jobs[job].upstream if earlier in survey.stale)
-        return str(survey.differences[job][0])
+        return str(survey.cause(job)) if job in survey.stale else ""

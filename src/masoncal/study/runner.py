@@ -1,123 +1,95 @@
 """`masoncal run`: bring a study up to date under Snakemake."""
 
-import os
 import runpy
-import shutil
 import sys
 import threading
 from collections.abc import Sequence
 from contextlib import chdir, nullcontext
 from dataclasses import dataclass, field
 
-import yaml
-
+from masoncal.provenance.paths import composed
 from masoncal.study import job_server, layout
+from masoncal.study.interruptions import noting_errors, noting_signals, uninterrupted
 from masoncal.study.locking import lock_study, unlock_study
+from masoncal.study.options import Options, parse_options
 from masoncal.study.plan import Plan
-from masoncal.study.staleness import Survey, unfinished
+from masoncal.study.staleness import Survey
+from masoncal.study.succession import Succession
 from masoncal.study.workflow import Workflow
 
-# Snakemake's options that only look, that compute afresh, or that leave rules out.
-_LOOKING = {
-    "-n",
-    "--dry-run",
-    "--dryrun",
-    "--lint",
-    "--dag",
-    "--rulegraph",
-    "--filegraph",
-    "--summary",
-    "-S",
-    "--report",
-}
-_LOOKING |= {"--list", "-l", "--list-rules", "--help", "-h", "--version", "--detailed-summary", "-D", "--unlock"}
-_FORCING = {"-F", "--forceall", "-f", "--force", "-R", "--forcerun"}
-_NARROWING = {"-U", "--until", "-O", "--omit-from", "--allowed-rules"}
 
-
-@dataclass(frozen=True)
+@dataclass
 class Run:
-    """`status` is Snakemake's. `failed` jobs could have run but have no results; `waiting` ones follow them.
+    """`status` is Snakemake's. There is a `succession` only if jobs were started; otherwise no result changed.
 
-    A run has not `started` if there was nothing to do, or if Snakemake could not plan it.
+    `errors` are Snakemake's own messages, where it was told to keep quiet.
     """
 
-    status: int
-    started: bool = False
-    failed: list[str] = field(default_factory=list)
-    waiting: list[str] = field(default_factory=list)
-    only_looked: bool = False
+    survey: Survey
+    status: int = 0
+    succession: Succession | None = None
+    interruptions: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    is_narrowed: bool = False
 
 
 def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
-    root = plan.root
-    options = _option_names(arguments)
-    if options & _LOOKING:
-        return Run(_snakemake(Workflow(plan), report, arguments), only_looked=True)
-    lock_study(root)
+    options = parse_options(arguments) if arguments else None
     try:
-        survey = Survey(plan, layout.quick_hasher(root))
-        survey.withdraw_stale()
-        survey.hasher.save()
-        workflow = Workflow(plan, survey)
-        is_stale = any(job.id in survey.stale for job in plan.wanted(report))
-        if not (arguments or is_stale or workflow.own_rules.exists):
-            return Run(0)
-        if options & _FORCING:
-            shutil.rmtree(root / layout.STATE / "cache", ignore_errors=True)
-        builds_everything = not _names_target(arguments) and not options & (_FORCING | _NARROWING)
-        forced = workflow.own_rules.names() if builds_everything and workflow.own_rules.is_edited() else []
-        has_jobs = is_stale or bool(options & _FORCING)
-        with job_server.running(report) if has_jobs and _can_fork_jobs(options) else nullcontext():
-            status = _snakemake(workflow, report, arguments, forced)
-        if forced and status == 0:
-            workflow.own_rules.mark_built()
-        undone = unfinished(plan, report)
-        failed = [job for job in undone if set(undone).isdisjoint(plan.jobs[job].upstream)]
-        waiting = [job for job in undone if job not in failed]
-        return Run(status, workflow.has_started, failed, waiting)
+        if options is None:
+            lock_study(plan.root)  # with options it may only look, and takes the lock if jobs start
+        run = Run(Survey(plan, layout.quick_hasher(plan.root)))
+        workflow = Workflow(plan, run.survey)
+        if options is None and not (workflow.has_work(report) or workflow.own_rules.exists):
+            run.survey.hasher.save()
+            return run
+        with noting_signals(run.interruptions):
+            try:
+                _build(run, workflow, report, options or parse_options([]))
+            finally:
+                with uninterrupted():
+                    workflow.finish(succeeded=run.status == 0 and not run.interruptions)
+        run.succession = workflow.succession
+        return run
     finally:
-        unlock_study(root)
+        unlock_study(plan.root)
 
 
-def _can_fork_jobs(options: set[str]) -> bool:
-    """Only on Linux is it safe to fork the libraries. A cluster's job must stay where its scheduler puts it."""
-    chooses_executor = any(name.startswith(("-e", "--exec", "--prof")) for name in options)
-    return sys.platform == "linux" and not chooses_executor and "SNAKEMAKE_PROFILE" not in os.environ
-
-
-def _names_target(arguments: Sequence[str]) -> bool:
-    return bool(arguments) and not arguments[0].startswith("-")
-
-
-def _option_names(arguments: Sequence[str]) -> set[str]:
-    names = {argument.partition("=")[0] for argument in arguments}
-    joined = [name[1:] for name in names if name[:1] == "-" and set(name[1:]) <= set("npFfkqr")]
-    return names | {f"-{letter}" for letters in joined for letter in letters}
-
-
-def _snakemake(workflow: Workflow, report: bool, arguments: Sequence[str], forced: Sequence[str] = ()) -> int:
-    """Run it in this process, so that it holds this process's lock and ends when this process does."""
-    bundle, options = layout.bundle(), _option_names(arguments)
-    # The profiles that ship with masoncal can be named without their path.
-    profiles = {path.name: str(path) for path in (bundle / "workflow/profiles").iterdir()}
-    passed = [
-        profiles.get(a, a) if before == "--profile" else a
-        for before, a in zip(["", *arguments], arguments, strict=False)
-    ]
-    command = [] if report or _names_target(arguments) else ["tables"]
-    command += [*passed, "--snakefile", str(bundle / "Snakefile"), "--workflow-profile", "none"]
-    # As flags, the default profile is applied without Snakemake announcing it.
-    for key, value in yaml.safe_load((bundle / "profiles/default/config.yaml").read_bytes()).items():
-        command += [f"--{key}" if value is True else f"--{key}={value}"] * (f"--{key}" not in options)
-    if not any(name in ("--cores", "--jobs", "--profile") or name[:2] in ("-c", "-j") for name in options):
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        command += ["--cores", str(cores or 1)]
-    if forced:
-        command += ["--forcerun", *forced]
-    if not arguments:
+def _build(run: Run, workflow: Workflow, report: bool, options: Options) -> None:
+    run.status, run.is_narrowed = 1, options.narrows
+    own_rules = workflow.own_rules
+    forced = own_rules.names() if own_rules.is_edited() and not (options.forces or options.narrows) else []
+    targets = _marks_for(workflow, options.parsed.targets) if options.parsed.targets else ["tables"] * (not report)
+    command = options.command(targets, forced)
+    workflow.clears_cache = options.forces
+    is_silent = not options.arguments and not own_rules.exists
+    if not options.arguments:
         # Our jobs report their own errors. Only Snakemake can report those of the study's rules.
-        command += ["--quiet", *(("rules", "progress", "host") if workflow.own_rules.exists else ("all",))]
+        command += ["--quiet", *(("all",) if is_silent else ("rules", "progress", "host"))]
+    # Only on Linux is it safe to fork the libraries. A cluster's job must stay where its scheduler puts it.
+    can_fork = sys.platform == "linux" and not options.chooses_executor and not options.parsed.dryrun
+    has_jobs = options.forces or any(job.id in run.survey.stale for job in workflow.plan.wanted(report))
+    try:
+        with (
+            job_server.running(report) if can_fork and has_jobs else nullcontext(),
+            noting_errors(run.errors if is_silent else []),
+        ):
+            run.status = _snakemake(workflow, command)
+    except KeyboardInterrupt:
+        return
+    if forced and run.status == 0 and workflow.has_started:
+        own_rules.mark_built()
+
+
+def _marks_for(workflow: Workflow, targets: Sequence[str]) -> list[str]:
+    """Those of the stale jobs behind these files, which Snakemake without its metadata would take as done."""
+    survey, named = workflow.survey, {composed(target).replace("\\", "/").removeprefix("./") for target in targets}
+    makers = [job for job in workflow.plan.jobs if named.intersection(survey.files_of(job))]
+    return [workflow.mark(job) for job in survey.chain(makers) if job in survey.stale and job in workflow.plan.jobs]
+
+
+def _snakemake(workflow: Workflow, command: Sequence[str]) -> int:
+    """Run it in this process, so that it holds this process's lock and ends when this process does."""
     saved, sys.argv = sys.argv, ["snakemake", *command]
     try:
         with chdir(workflow.root), workflow.lent():

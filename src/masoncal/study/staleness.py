@@ -3,11 +3,14 @@
 Only content counts. Timestamps do not, so a touched, copied or moved study stays current.
 """
 
-from contextlib import suppress
+import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
-from masoncal.provenance.digests import PACKAGE, Hasher, version_of
+from masoncal.provenance.digests import PACKAGE, Hasher, digest, version_of
+from masoncal.provenance.paths import composed
 from masoncal.provenance.record import (
     PROCESSED,
     RESULTS,
@@ -20,16 +23,21 @@ from masoncal.provenance.record import (
 )
 from masoncal.study import layout
 from masoncal.study.job import Job
+from masoncal.study.names import is_litter
+from masoncal.study.notices import NOTICES, without_banner
 from masoncal.study.plan import Plan
+from masoncal.study.upgrades import are_the_same
+
+Kind = Literal["study", "unmade", "code", "package", "form"]
 
 
 @dataclass(frozen=True)
 class Difference:
-    """A package's version makes a job stale, but fails no verification: the study itself is unaltered."""
+    """Every kind makes a job stale. Only `study` means that the files or settings are not those of the record."""
 
     file: str
     what: str
-    is_package: bool = False
+    kind: Kind = "study"
 
     def __str__(self) -> str:
         return f"{self.file}: {self.what}"
@@ -49,13 +57,20 @@ class Survey:
             if self.differences[name] or self.stale.intersection(upstream):
                 self.stale.add(name)
 
+    def digest(self, path: str) -> str | None:
+        """Of the file as its job wrote it: the report may since have been given a banner."""
+        file = self.plan.root / path
+        if path == layout.REPORT and file.is_file() and (self.plan.root / NOTICES[1]).exists():
+            return digest(without_banner(file.read_bytes()))
+        return self.hasher(path)
+
     def _examine(self, name: str) -> list[Difference]:
         try:
             record = load_record(self.plan.root, name)
         except AlteredRecord:
             return [Difference(record_path(name), "the record was altered")]
         if record is None:
-            return [Difference(record_path(name), f"missing: {name} has not been run")]
+            return [Difference(record_path(name), f"missing: {name} has not been run", "unmade")]
         self.records[name] = record
         if not record.complete:
             return [Difference(record_path(name), f"{name} was interrupted")]
@@ -63,71 +78,63 @@ class Survey:
             Difference(path, f"{role} {'changed' if now else 'is missing'}")
             for role, files in (("input", record.inputs), ("output", record.outputs))
             for path, recorded in files.items()
-            if (now := self.hasher(path)) != recorded
+            if (now := self.digest(path)) != recorded
         ]
         if name not in self.plan.jobs:
             return [*found, Difference(record_path(name), f"{name} has results, but is no longer in the study")]
-        return found + self._compare(self.plan.jobs[name], record)
+        if not (self.plan.root / record_path(name)).exists():
+            found.append(Difference(record_path(name), "the accents of its name are stored in two parts", "form"))
+        software = list(self._software(record))
+        return [*found, *self._compare(self.plan.jobs[name], record, is_upgraded=bool(software)), *software]
 
-    def _compare(self, job: Job, record: JobRecord) -> list[Difference]:
-        found = [Difference(path, "input is new") for path in job.declared if path not in record.declared]
-        if job.settings != record.settings:
-            found.append(Difference(layout.CONFIG, f"the settings of {job.id} changed"))
+    def _compare(self, job: Job, record: JobRecord, is_upgraded: bool) -> Iterator[Difference]:
+        new = [path for path in map(composed, job.declared) if path not in record.declared]
+        new += [path for path in record.absent if self.hasher(path)]
+        yield from (Difference(path, "input is new") for path in new)
+        is_same = job.settings == record.settings
+        if not (is_same or (is_upgraded and are_the_same(job.settings, record.settings, self.plan.config))):
+            yield Difference(layout.CONFIG, f"the settings of {job.id} changed")
         if changed := sorted(set(job.upstream) ^ set(record.upstream)):
-            found.append(Difference(next(iter(record.outputs)), f"made before a change to {', '.join(changed)}"))
-        found += [
-            Difference(f"masoncal/{path}", "code changed")
-            for path, was in record.code.items()
-            if self._code(path) != was
-        ]
+            yield Difference(next(iter(record.outputs)), f"made before a change to {', '.join(changed)}")
+
+    def _software(self, record: JobRecord) -> Iterator[Difference]:
+        for path, recorded in record.code.items():
+            if self._code(path) != recorded:
+                yield Difference(f"masoncal/{path}", "code changed", "code")
         for package, version in record.packages.items():
-            if version_of(package) != version:
-                found.append(Difference(package, f"recorded with {version}; {version_of(package)} is installed", True))
+            if (now := version_of(package)) != version:
+                yield Difference(package, f"recorded with {version}; {now or 'none'} is installed", "package")
+
+    def chain(self, jobs: Iterable[str]) -> list[str]:
+        """These jobs, and all that they were made from or would now be made from."""
+        found = list(jobs)
+        for name in found:
+            for holder in (self.records.get(name), self.plan.jobs.get(name)):
+                found += [job for job in (holder.upstream if holder else ()) if job not in found]
         return found
 
-    def withdraw_stale(self) -> None:
-        """Delete the results that no longer hold, so that a failed run cannot leave them looking current."""
-        root = self.plan.root
-        for name in reversed([name for name in self.differences if name in self.stale]):
-            outputs = self.records[name].outputs if name in self.records else {}
-            for path in (*outputs, record_path(name)):
-                remove_output(root, path)
+    def cause(self, job: str) -> Difference:
+        """Why a stale job is so: the first change in it or upstream of it, one to the study before any other."""
+        differences = [difference for name in self.chain([job]) for difference in self.differences.get(name, ())]
+        return min(differences, key=lambda difference: difference.kind != "study")
+
+    def files_of(self, job: str) -> list[str]:
+        """Its record, and the outputs that the record lists."""
+        return [*(self.records[job].outputs if job in self.records else ()), record_path(job)]
 
     def unrecorded(self) -> list[str]:
         """Files among the outputs that no job wrote, apart from those of the study's own rules."""
-        root = self.plan.root
-        known = set(map(record_path, self.differences))
-        known.update(path for record in self.records.values() for path in record.outputs)
-        found = []
-        for file in (*(root / PROCESSED).rglob("*"), *(root / RESULTS).rglob("*")):
-            path = file.relative_to(root).as_posix()
-            if file.is_file() and path not in known and "/." not in path and not is_inside(path, layout.OWN_RESULTS):
-                found.append(path)
-        return sorted(found)
+        known = {path for job in self.differences for path in self.files_of(job)}
+        found = (path for path in result_files(self.plan.root) if composed(path) not in known)
+        return [path for path in found if not is_inside(path, layout.OWN_RESULTS)]
 
 
-def unfinished(plan: Plan, report: bool) -> list[str]:
-    """The jobs that have no complete record, and those that follow them.
-
-    Once the stale results are withdrawn, a record can only be a current one. So this needs no second survey.
-    """
-    found: dict[str, None] = {}
-    for job in plan.wanted(report):
-        record = None
-        with suppress(AlteredRecord):
-            record = load_record(plan.root, job.id)
-        if record is None or not record.complete or any(earlier in found for earlier in job.upstream):
-            found[job.id] = None
-    return list(found)
-
-
-def remove_output(root: Path, path: str) -> None:
-    """Remove the file, and the folders that this empties. A link that leads elsewhere is not followed."""
-    file = root / path
-    top = root / (RESULTS if path.startswith(f"{RESULTS}/") else PROCESSED)
-    if not file.parent.resolve().is_relative_to(top.resolve()):
-        return
-    file.unlink(missing_ok=True)
-    with suppress(OSError):
-        for folder in file.parents[: len(file.relative_to(top).parts) - 1]:
-            folder.rmdir()
+def result_files(root: Path) -> list[str]:
+    """Every file among the outputs, as the disk spells it, without the litter and the notices."""
+    found = []
+    for top in (PROCESSED, RESULTS):
+        for folder, folders, names in os.walk(root / top):
+            folders[:] = [name for name in folders if not is_litter(name)]
+            prefix = Path(folder).relative_to(root).as_posix()
+            found += [f"{prefix}/{name}" for name in names if not is_litter(name)]
+    return sorted(path for path in found if path not in NOTICES)

@@ -3,19 +3,26 @@
 Snakemake alone misses an edited module, an input restored with an old timestamp and an edited output.
 So the provenance records decide what is stale, and Snakemake learns of it through one parameter:
 a job's revision, which is one higher than that of its last run exactly when the job is stale.
+Only `start` changes the study, and Snakemake calls it only when it is about to run jobs.
 """
 
+import atexit
 import os
+import shutil
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from masoncal.problems import InputError, Problem
-from masoncal.provenance.record import record_path
-from masoncal.study import layout
+from masoncal.problems import InputError, Problem, of_system
+from masoncal.provenance.paths import on_disk
+from masoncal.provenance.record import RESULTS, is_inside, record_path
+from masoncal.study import layout, succession
+from masoncal.study.changes import describe_succession
+from masoncal.study.foreign import foreign_files, refuse_overwriting
 from masoncal.study.job import Job
 from masoncal.study.locking import lock_study
 from masoncal.study.own_rules import OwnRules
@@ -24,13 +31,14 @@ from masoncal.study.staleness import Survey
 
 _MANY_FILES, _MANY_BYTES, _GREATEST_THREADS = 150, 50 * 2**20, 8
 _GREATEST_PARTS = 1000
+_TIDYING = "tidying"
 
 _lent: list["Workflow"] = []
 
 
 def open_workflow(config: Mapping[str, Any]) -> "Workflow":
     """`config` is Snakemake's. Its one key, `specimens_per_job`, splits large batches and changes no result."""
-    os.environ["MASONCAL_PYTHON"] = sys.executable  # as a parameter, another path to it would rerun every job
+    os.environ["MASONCAL_PYTHON"] = sys.executable  # for a study's own rules
     with _exit_on_problems():
         if unknown := sorted(set(config) - {"specimens_per_job"}):
             remedy = f"write it in {layout.CONFIG}, where it is validated and recorded"
@@ -46,6 +54,8 @@ def _exit_on_problems() -> Iterator[None]:
         yield
     except InputError as error:
         sys.exit(str(error))
+    except OSError as error:
+        sys.exit(str(of_system(error)))
 
 
 class Workflow:
@@ -53,7 +63,10 @@ class Workflow:
         self.plan, self.root, self._survey = plan, plan.root, survey
         self.own_rules = OwnRules(self.root)
         self.specimens_per_job = 0
+        self.clears_cache = False
         self.has_started = False
+        self._edited: list[str] = []
+        self.succession: succession.Succession | None = None
         self._file_sizes: dict[str, list[int]] = {}
 
     @contextmanager
@@ -78,14 +91,34 @@ class Workflow:
         return job in self.survey.stale
 
     def _has_record(self, job: str) -> bool:
-        return (self.root / record_path(job)).exists()
+        return on_disk(self.root, record_path(job)).exists()
 
     def mark(self, job: str) -> str:
         return f"{layout.STATE}/made/{job}.mark"
 
     def targets(self, scope: str) -> list[str]:
         jobs = [job.id for job in self.plan.wanted(report=scope == "all")]
-        return [*map(record_path, jobs), *(self.mark(job) for job in jobs if self.is_stale(job))]
+        marks = [self.mark(job) for job in jobs if self.is_stale(job)]
+        return [*map(record_path, jobs), *marks, *[self.mark(_TIDYING)] * (not marks and self._needs_tidying())]
+
+    def _needs_tidying(self) -> bool:
+        """Whether a run has work to do apart from its jobs. Snakemake starts none unless some rule is due."""
+        return not self.survey.stale.isdisjoint(self.survey.records) or succession.is_unsettled(self.root)
+
+    def has_work(self, report: bool) -> bool:
+        return any(self.is_stale(job.id) for job in self.plan.wanted(report)) or self._needs_tidying()
+
+    def params(self, job: str, outputs: Iterable[str]) -> dict[str, Any]:
+        """Snakemake would delete a file that is in the way of a job's output, so the run stops before that."""
+        in_the_way = [path for path in outputs if is_inside(path, RESULTS) and (self.root / path).exists()]
+        if in_the_way and self.is_stale(job):
+            with _exit_on_problems():
+                refuse_overwriting(in_the_way, self._foreign)
+        return {"id": job, "revision": self._revision(job)}
+
+    @cached_property
+    def _foreign(self) -> list[str]:
+        return foreign_files(self.survey)
 
     def _planned(self, job: str) -> Job:
         if job not in self.plan.jobs:
@@ -125,11 +158,11 @@ class Workflow:
 
     def _sizes(self, job: str) -> list[int]:
         if job not in self._file_sizes:
-            files = (path for path in (self.root / layout.RAW / job).rglob("*") if path.is_file())
+            files = (path for path in (self.root / layout.batch_folder(self.root, job)).rglob("*") if path.is_file())
             self._file_sizes[job] = [path.stat().st_size for path in files]
         return self._file_sizes[job]
 
-    def revision(self, job: str) -> int:
+    def _revision(self, job: str) -> int:
         last = 0
         with suppress(OSError, ValueError):
             last = int(layout.revision_path(self.root, job).read_text())
@@ -138,7 +171,21 @@ class Workflow:
     def start(self) -> None:
         with _exit_on_problems():
             lock_study(self.root)
-        self.survey.withdraw_stale()
-        self.survey.hasher.save()
-        self.own_rules.mark_started()
+            self._edited = succession.begin(self.survey)
         self.has_started = True
+        self.own_rules.mark_started()
+        if self.clears_cache:
+            shutil.rmtree(self.root / layout.STATE / "cache", ignore_errors=True)
+        if not _lent:
+            atexit.register(self.finish, succeeded=False)  # for an end at which Snakemake calls no handler
+
+    def on_end(self, succeeded: bool) -> None:
+        """`masoncal run` finishes for itself, once its jobs' processes have ended."""
+        if not _lent:
+            self.finish(succeeded)
+            print("\n".join(describe_succession(self.succession)), file=sys.stderr)
+
+    def finish(self, succeeded: bool) -> None:
+        if self.has_started and self.succession is None:
+            with _exit_on_problems():
+                self.succession = succession.finish(self.root, succeeded, self._edited)

@@ -11,6 +11,7 @@ from masoncal.compression import loading, panels, peaks, plausibility
 from masoncal.compression.curve import reduce_curve
 from masoncal.compression.fits import LawFit, fit_laws, law_parameters
 from masoncal.compression.kinds import IN_TENSION
+from masoncal.compression.moduli import readings_behind
 from masoncal.compression.reduced import Curve
 from masoncal.compression.sections import Section, section_of
 from masoncal.notes import Note, flag
@@ -102,7 +103,8 @@ def reduce_specimen(reader: RecordReader, specimen: Specimen) -> Reduced:
     fits = fit_laws(curve) if has_law else []
     values |= _of_the_law(curve, fits, notes) if has_law else {"shear_modulus_mpa": curve.modulus}
     fingerprint = digest(record.readings.tobytes())
-    return Reduced(sha256, fingerprint, values, list(map(_fit_row, fits)), notes, record.detected, _thin(curve, record))
+    detected = record.detected | {"behind": _lines_behind(curve, record)}
+    return Reduced(sha256, fingerprint, values, list(map(_fit_row, fits)), notes, detected, _thin(curve, record))
 
 
 def _require_sizes(specimen: Specimen, section: Section, roles: list[str], length: float, has_law: bool) -> None:
@@ -211,6 +213,15 @@ def _of_the_law(curve: Curve, fits: list[LawFit], notes: list[Note]) -> dict[str
 def _fit_row(fit: LawFit) -> dict[str, Any]:
     codes = ";".join(note.code for note in fit.notes)
     return {"law": fit.law, "rank": fit.rank, "rmse": fit.rmse, "eps_b": fit.peak_strain, "n": fit.n, "flags": codes}
+
+
+def _lines_behind(curve: Curve, record: Record) -> dict[str, list[int]]:
+    """The first and the last line of each part of the record. There is no peak if the sheet gave the strength."""
+    parts = {"rising": curve.rising, "peak": np.flatnonzero(curve.stress == curve.strength)[:1]}
+    if curve.chord:
+        (_, low), (_, high) = curve.chord
+        parts["chord"] = curve.ramp[list(readings_behind(curve.stress[curve.ramp], low, high, curve.strength))]
+    return {name: record.lines[rows[[0, -1]]].tolist() for name, rows in parts.items() if len(rows)}
 
 
 def _thin(curve: Curve, record: Record) -> NDArray[np.float32]:

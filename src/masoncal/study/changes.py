@@ -1,0 +1,67 @@
+"""What `run` says about the results that it replaced."""
+
+from collections.abc import Iterator, Sequence
+
+from masoncal.problems import InputError
+from masoncal.provenance.moves import Move, followed_cells, moves_between
+from masoncal.study.history.entries import Entry
+from masoncal.study.history.store import Store
+from masoncal.study.job import Job
+from masoncal.study.notices import NOTICES
+from masoncal.study.succession import Succession
+
+_NAMED_JOBS = 12
+_SHOWN_PARAMETERS = 20
+# Parameters in the order in which they are shown: the nearer to a verdict, the earlier.
+_STAGE_ORDER = ("materials", "walls", "collapse", "wind", "cyclic", "pools", "compression")
+_HEADLINES = ("strength_mpa", "modulus_mpa", "m", "n_b_coefficient_mpa", "peak_force_kn", "collapse_low_pa", "gust_ms")
+
+
+def describe_succession(found: Succession | None) -> Iterator[str]:
+    if found is None:
+        return
+    if found.before and (found.replaced or found.retired):
+        if found.replaced:
+            yield f"Replaced: {_named(found.replaced)}."
+        if found.retired:
+            yield f"Moved to the history, with no successor: {_named(found.retired)}."
+        yield from (f"{path} had been edited by hand." for path in found.edited)
+        yield f"The earlier results are in the history, as {found.before.name}."
+        if found.after:
+            yield from _moves(found, found.before, found.after)
+    if found.outdated:
+        yield f"OUT OF DATE, and left as they were: {_named(found.outdated)}. See {NOTICES[0]}."
+
+
+def _named(jobs: Sequence[str]) -> str:
+    names = [job for job in jobs if not Job(job).presents]
+    if len(names) > _NAMED_JOBS:
+        names[_NAMED_JOBS:] = [f"{len(names) - _NAMED_JOBS} more"]
+    shown = {"publish": "figures", "certificates": "certificates"}
+    names += dict.fromkeys(shown.get(Job(job).stage, f"the {Job(job).stage}") for job in jobs if Job(job).presents)
+    return ", ".join(names)
+
+
+def _moves(found: Succession, before: Entry, after: Entry) -> Iterator[str]:
+    if all(Job(job).presents for job in found.replaced):
+        return
+    store = Store(found.survey.hasher)
+    try:
+        cells = [followed_cells(entry.records(store).values(), store.read) for entry in (before, after)]
+    except InputError as error:
+        yield str(error)
+        return
+    moves = [move for move in moves_between(*cells) if move.is_change]
+    parameters = sorted((move for move in moves if not move.is_verdict), key=_importance)
+    verdicts = [move for move in moves if move.is_verdict]
+    yield f"Parameters that moved: {len(parameters) or 'none'}"
+    yield from (f"  {move}" for move in parameters[:_SHOWN_PARAMETERS])
+    if len(parameters) > _SHOWN_PARAMETERS:
+        yield f"  and {len(parameters) - _SHOWN_PARAMETERS} more: masoncal diff {before.name} {after.name}"
+    yield f"Verdicts that flipped: {len(verdicts) or 'none'}"
+    yield from (f"  {move}" for move in verdicts)
+
+
+def _importance(move: Move) -> tuple[bool, int]:
+    name = move.row[0] if move.column == "value" else move.column
+    return name not in _HEADLINES, _STAGE_ORDER.index(Job(move.job).stage)

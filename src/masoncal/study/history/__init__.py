@@ -1,0 +1,1 @@
+"""Kept and superseded results, in the study's history/ folder."""

@@ -1,0 +1,75 @@
+"""Snakemake's command line. Its own parser reads the user's options, so that we understand them as it will."""
+
+import os
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import yaml
+
+from masoncal.problems import refusal
+from masoncal.study import layout
+
+# With these, Snakemake would delete results before they are in the history, or work on another folder.
+_REFUSED = {
+    "no_hooks": ("--no-hooks", "leave it out; the hooks keep the history"),
+    "directory": ("--directory", "name the study before the `--`"),
+    "snakefile": ("--snakefile", f"put rules of your own in the study's {layout.OWN_RULES}"),
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    arguments: list[str]
+    parsed: Namespace
+
+    @property
+    def forces(self) -> bool:
+        return bool(self.parsed.forceall or self.parsed.force or self.parsed.forcerun is not None)
+
+    @property
+    def narrows(self) -> bool:
+        """Whether Snakemake is asked for less than every job."""
+        parsed = self.parsed
+        return bool(parsed.targets or parsed.until or parsed.omit_from or parsed.allowed_rules or parsed.batch)
+
+    @property
+    def chooses_executor(self) -> bool:
+        return bool(self.parsed.executor or self.parsed.profile)
+
+    def command(self, targets: Sequence[str], forced: Sequence[str]) -> list[str]:
+        """Our defaults come first, so that the user's own options override them."""
+        bundle = layout.bundle()
+        # As flags, the default profile is applied without Snakemake announcing it.
+        profile = yaml.safe_load((bundle / "profiles/default/config.yaml").read_bytes())
+        command = [f"--{key}" if value is True else f"--{key}={value}" for key, value in profile.items()]
+        command += ["--forcerun", *forced] * bool(forced)
+        command += [f"--snakefile={bundle / 'Snakefile'}", "--workflow-profile=none"]
+        if not (self.parsed.cores or self.parsed.jobs or self.parsed.profile):
+            cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+            command.append(f"--cores={cores or 1}")
+        return [*command, *targets, *self._with_shipped_profiles()]
+
+    def _with_shipped_profiles(self) -> list[str]:
+        """The profiles that ship with masoncal can be named without their path."""
+        shipped = {path.name: str(path) for path in (layout.bundle() / "workflow/profiles").iterdir()}
+        paths = {name: shipped[name] for name in self.parsed.profile or () if name in shipped}
+        arguments = []
+        for before, argument in zip(["", *self.arguments], self.arguments, strict=False):
+            option, joined, name = argument.rpartition("=")
+            is_profile = name in paths and (option or before).startswith("--pro")
+            arguments.append(option + joined + paths[name] if is_profile else argument)
+        return arguments
+
+
+def parse_options(arguments: Sequence[str]) -> Options:
+    """Like any parser, it prints and exits for `--help` and for a mistake."""
+    from snakemake.cli import get_argument_parser
+
+    parser = get_argument_parser()
+    parser.prog, parser.usage = "snakemake", "masoncal run [DIR] -- SNAKEMAKE ARGS"
+    parsed = parser.parse_args(list(arguments))
+    for key, (option, remedy) in _REFUSED.items():
+        if getattr(parsed, key):
+            raise refusal(f"`masoncal run` cannot pass {option} on", remedy)
+    return Options(list(arguments), parsed)
