@@ -8,7 +8,7 @@ for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
 import pytest  # noqa: E402
 from filelock import FileLock  # noqa: E402
 from hypothesis import settings  # noqa: E402
-from support import masoncal, need, small_study  # noqa: E402
+from support import masoncal, need, small_study, tiny_study  # noqa: E402
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
@@ -35,6 +35,20 @@ def study(tmp_path_factory, tmp_path):
     """A copy of the small study, with its tables made."""
     source = _once(tmp_path_factory, "small", lambda root: masoncal("run", small_study(root), "--no-report"))
     return shutil.copytree(source, tmp_path / "study")
+
+
+@pytest.fixture
+def tiny(tmp_path_factory, tmp_path):
+    """A copy of a study of one batch and one material, with its tables made."""
+    source = _once(tmp_path_factory, "tiny", lambda root: masoncal("run", tiny_study(root), "--no-report"))
+    return shutil.copytree(source, tmp_path / "tiny")
+
+
+@pytest.fixture
+def reported(tmp_path_factory, tmp_path):
+    """The same, with its report and documents."""
+    source = _once(tmp_path_factory, "reported", lambda root: masoncal("run", tiny_study(root)))
+    return shutil.copytree(source, tmp_path / "reported")
 
 
 @pytest.fixture(scope="session")

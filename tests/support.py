@@ -178,6 +178,28 @@ def small_study(root):
     return write(root, files | {"config/config.yaml": config})
 
 
+def tiny_study(root, batch="b"):
+    """Four specimens, of which s3 is excluded, and a material made from them."""
+    files = specimens([8, 9, 10, 11], extra={"height_mm": 190, "exclude": ""})
+    files["specimens.csv"] = files["specimens.csv"].removesuffix("\n") + "dropped on the floor\n"
+    mortar = {"strength_mpa": 12.5, "modulus_mpa": 5000, "joint_mm": 10}
+    material = {"batch": batch, "unit_material": "concrete", "net_area_ratio": 0.6, "mortar": mortar}
+    files = {f"data/raw/compression/{batch}/{name}": content for name, content in files.items()}
+    return write(root, files | {"config/config.yaml": {"materials": {"mat": material}}})
+
+
+def replace_text(file, old, new):
+    text = file.read_text(encoding="utf-8")
+    assert old in text
+    file.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def contents(root, *left_out):
+    """Every file but those of Snakemake, and those in these folders."""
+    files = {path.relative_to(root): path for path in root.rglob("*") if path.is_file()}
+    return {k.as_posix(): path.read_bytes() for k, path in files.items() if k.parts[0] not in (".snakemake", *left_out)}
+
+
 def edit_config(root, change):
     config = yaml.safe_load((root / "config/config.yaml").read_bytes())
     change(config)

@@ -113,10 +113,9 @@ def test_snakemake_alone_misses_no_trap(study):
     assert outputs(study) == original
 
 
-def test_without_its_metadata_snakemake_does_not_pass_a_stale_result(study):
+def test_without_its_metadata_snakemake_still_makes_a_stale_result(study):
     shutil.rmtree(study / ".snakemake")
     write(study, {"data/raw/compression/other/s0.csv": record(25)})
-    snakemake(study, "tables", status=1)
     assert snakemake(study, "tables") == {"compression/other"}
     snakemake(study, "--config", "idw_power=3", status=1)
 
@@ -133,7 +132,8 @@ def test_an_edited_module_reruns_the_jobs_that_use_it(study, tmp_path):
         module.read_text(encoding="utf-8").replace("DAMAGED_SHARE = 0.5", "DAMAGED_SHARE = 0.4"), encoding="utf-8"
     )
     before = parameters(study, "cyclic/cruz-1995").value["m"]
-    assert "masoncal/inplane/model.py: code changed" in masoncal("verify", study, status=1, env=env)
+    assert "masoncal/inplane/model.py: code changed" in masoncal("verify", study, "--strict", status=1, env=env)
+    assert "the files are intact" in masoncal("verify", study, env=env)
     assert rerun(study, env=env) == {"cyclic/cruz-1995", "walls/panel"}
     assert parameters(study, "cyclic/cruz-1995").value["m"] > before
 
@@ -148,14 +148,16 @@ def test_a_removed_specimen_and_a_removed_batch_leave_nothing_behind(study):
     assert not [name for name in outputs(study) if "other" in name]
 
 
-def test_a_bad_batch_fails_alone_and_takes_its_old_results_with_it(study):
+def test_a_bad_batch_fails_alone_and_leaves_its_old_results(study):
+    before = {name: content for name, content in outputs(study).items() if "other" not in name}
     write(
         study, {"data/raw/compression/blocks/s0.csv": "not a record", "data/raw/compression/other/s0.csv": record(25)}
     )
     printed = masoncal("run", study, "--no-report", status=1)
     assert "blocks/s0.csv" in printed and "Failed: compression/blocks" in printed
     assert jobs_in(printed) == {"compression/other"}
-    assert not [name for name in outputs(study) if re.search("blocks|panel|fence", name)]
+    assert before.items() <= outputs(study).items()
+    assert "f'm =" not in printed and "compression/other: 2 specimens" in printed
 
 
 def test_a_damaged_cache_is_not_believed(study):
@@ -180,7 +182,7 @@ def assert_nothing_half_written(study, clean):
     assert all(
         content == clean[name]
         for name, content in outputs(study).items()
-        if not re.search(r"\.partial|provenance", name)
+        if not re.search(r"\.partial|provenance|OUT-OF-DATE", name)
     )
     survey = Survey(make_plan(study), Hasher(study))
     for job in set(survey.records) - survey.stale:

@@ -5,7 +5,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from support import ROOT, masoncal, outputs, table
+from support import ROOT, contents, edit_config, masoncal, outputs, table
 
 from masoncal.provenance.digests import Hasher
 from masoncal.study.plan import make_plan
@@ -34,3 +34,34 @@ def test_a_stored_study(stored, tmp_path):
         before, after = (table(root, name).set_index("parameter").value for root in (stored, study))
         expected = before * [CORRECTED.get(parameter, 1) for parameter in before.index]
         pd.testing.assert_series_equal(expected, after[before.index], rtol=1e-4)
+
+
+FORMAT_1 = ROOT / "tests/stored/format-1"
+
+
+def test_it_verifies_is_kept_and_comes_back_byte_for_byte_after_a_run(tmp_path):
+    study = shutil.copytree(FORMAT_1, tmp_path / "study")
+    printed = masoncal("verify", study)
+    assert "the files are intact" in printed and "The code has changed since" in printed
+    masoncal("keep", "signed", study)
+    assert "walls/panel verdict: repairable -> fails" in masoncal("run", study, "--no-report")
+    for name in ("signed", "run-1"):
+        masoncal("restore", name, tmp_path / name, "--study", study)
+        assert contents(tmp_path / name) == contents(FORMAT_1)
+    assert "the files are intact" in masoncal("verify", tmp_path / "signed")
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda config: config["walls"]["panel"].update(axial_load_kn=1),
+        lambda config: config["walls"]["panel"].update(shear_span_ratio=0.5),  # a key that the release did not have
+        lambda config: config["walls"]["panel"]["forces_kn"].pop(),
+        lambda config: config["collapse"]["fence"].setdefault("analysis", {}).update(bed_joint_tension_mpa=0.2),
+        lambda config: config["materials"]["blocks"].pop("mortar"),
+    ],
+)
+def test_an_upgrade_hides_no_edit_of_the_settings(tmp_path, edit):
+    study = shutil.copytree(FORMAT_1, tmp_path / "study")
+    edit_config(study, edit)
+    assert "config/config.yaml" in masoncal("verify", study, status=1)

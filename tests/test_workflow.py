@@ -1,4 +1,4 @@
-"""The rules say what their jobs read and write, a study can add rules, and a run surveys the study once."""
+"""The rules say what their jobs read and write, a study can add rules, and no job surveys the study."""
 
 import os
 import re
@@ -124,6 +124,21 @@ def test_own_results_are_kept_and_pass_verify_and_export(own, tmp_path):
     assert weakest(own) and ours.items() <= outputs(own).items()
 
 
+def test_an_own_rule_that_fails_leaves_its_earlier_output_under_a_notice(own):
+    edit_rules(own, '"{MASONCAL_PYTHON:q} {input.script:q}', '"\\"$MASONCAL_PYTHON\\" {input.script:q}')
+    run(own)
+    script = own / "scripts/weakest.py"
+    sound = script.read_text()
+    script.write_text("raise SystemExit(1)")
+    run(own, status=1)
+    assert weakest(own) == ["s0", "s1", "s2"]
+    assert "results/own/blocks/weakest.csv" in (own / "results/OUT-OF-DATE.txt").read_text()
+    run(own, status=1)
+    script.write_text(sound.replace("nsmallest", "nlargest"))
+    run(own)
+    assert weakest(own) == ["s5", "s4", "s3"] and not (own / "results/OUT-OF-DATE.txt").exists()
+
+
 def test_own_names_do_not_reach_our_rules(study):
     rules = 'STUDY = COMMAND = "cp"\n\nrule predict_wall:\n    input: "data/processed/walls/panel/verdict.csv"\n'
     rules += '    output: "results/own/copy.csv"\n    shell: "{COMMAND} {input} {output}"\n'
@@ -142,7 +157,7 @@ def test_own_names_do_not_reach_our_rules(study):
         ("processed/compression/{batch}/specimens", "processed/compression/{batch}/specimen", "specimen.csv"),
         ("processed/compression/{batch}/", "processed/compression/bricks/", "the study has no compression/bricks"),
         ("results/own/", "data/processed/", "among the study's data"),
-        ('\'"$MASONCAL_PYTHON"', "'echo half > {output:q}; false", "Failed: a rule of rules.smk"),
+        ("{MASONCAL_PYTHON:q}", "echo half > {output:q}; false", "Failed: a rule of rules.smk"),
     ],
 )
 def test_an_error_in_own_rules_names_their_file(own, old, new, message):
@@ -169,7 +184,7 @@ CLUSTER = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", "bas
 
 
 @pytest.mark.parametrize("how", ["masoncal", "snakemake", "cluster"])
-def test_a_run_surveys_the_study_once_in_all_its_processes(study, tmp_path, how):
+def test_a_run_surveys_the_study_only_before_and_after_its_jobs(study, tmp_path, how):
     write(tmp_path, {"hook/sitecustomize.py": COUNTING})
     paths = os.pathsep.join([str(tmp_path / "hook"), str(ROOT / "src")])
     env = os.environ | {"PYTHONPATH": paths, "SURVEYS": str(tmp_path / "surveys")}
@@ -182,7 +197,7 @@ def test_a_run_surveys_the_study_once_in_all_its_processes(study, tmp_path, how)
         run(study, "--", *CLUSTER, "--seconds-between-status-checks", "1", env=env)
     else:
         run(study, env=env)
-    assert verdict.exists() and (tmp_path / "surveys").read_text() == "x"
+    assert verdict.exists() and (tmp_path / "surveys").read_text() == "xx"
 
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked only on Linux")

@@ -9,6 +9,7 @@ from masoncal.provenance.record import PROCESSED, RESULTS, recorded_jobs
 from masoncal.study import layout
 
 _RECONNECT = "connect its disk, or mend the link"
+_PUT_BACK = f"put the raw data back, or connect their disk; to start afresh, move {PROCESSED} and {RESULTS} away"
 
 
 def absent_inputs(root: Path, batches: Collection[str]) -> list[Problem]:
@@ -20,11 +21,16 @@ def absent_inputs(root: Path, batches: Collection[str]) -> list[Problem]:
     if emptied:
         remedy = "put its files back; to remove the batch from the study, delete the folder itself"
         return [Problem("the batch has results, but its folder is empty", remedy, folder) for folder in emptied]
-    if gone and not batches:
-        state = "holds no batch" if (root / layout.RAW).is_dir() else "is missing"
-        remedy = f"put the raw data back, or connect their disk; to start afresh, move {PROCESSED} and {RESULTS} away"
-        return [Problem(f"this folder {state}, but {', '.join(gone)} had results", remedy, layout.RAW)]
+    elsewhere = [f"{layout.RAW}/{kind}" for kind in layout.SHEETS if _is_emptied_disk(root / layout.RAW / kind)]
+    for folder in elsewhere if batches else [layout.RAW]:
+        if own := [job for job in gone if f"{layout.RAW}/{job}".startswith(f"{folder}/")]:
+            state = "holds no batch" if (root / folder).is_dir() else "is missing"
+            return [Problem(f"this folder {state}, but {', '.join(own)} had results", _PUT_BACK, folder)]
     return []
+
+
+def _is_emptied_disk(folder: Path) -> bool:
+    return (folder.is_symlink() or os.path.ismount(folder)) and not layout.visible(folder)
 
 
 def _dead_links(root: Path) -> Iterator[str]:

@@ -1,7 +1,8 @@
 """`masoncal verify`: read every file afresh, and compare the study with its records."""
 
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
@@ -123,7 +124,7 @@ def damage_to_kept(root: Path) -> Iterator[str]:
 def verified(root: Path, doing: str) -> Iterator[Audit]:
     """Hold a study whose files are intact, for copying it."""
     layout.require_study(root)
-    with study_lock(root):
+    with study_lock(root) if os.access(root, os.W_OK) else nullcontext():  # nothing runs in a read-only study
         audit = verify_study(root)
         if audit.failures:
             refusal = Problem(f"the study does not verify, so it is not fit for {doing}", "mend what is listed above")

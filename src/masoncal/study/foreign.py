@@ -7,6 +7,7 @@ from masoncal.problems import InputError, Problem, raise_any
 from masoncal.provenance.paths import composed
 from masoncal.provenance.record import RESULTS, is_inside
 from masoncal.study.history.entries import latest_run
+from masoncal.study.history.journal import read_journal
 from masoncal.study.history.store import Store
 from masoncal.study.staleness import Survey
 
@@ -24,6 +25,8 @@ def foreign_files(survey: Survey) -> list[str]:
         with suppress(InputError):
             records = latest.records(Store(survey.hasher)).values()
             ours = {output for record in records for output in record.outputs.items()}
+    if journal := read_journal(root):
+        ours.update((composed(path), sha256) for files in journal.held.values() for path, sha256 in files.items())
     found = [composed(path) for path in unrecorded if (composed(path), survey.digest(path)) not in ours]
     if _MACROS in found and (root / _MACROS).read_bytes().startswith(_MACROS_START):
         return []  # a report whose records are lost, from before the history; the run enters it there first

@@ -4,6 +4,7 @@ import logging
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from types import FrameType
 
 _CAUSES = {"SIGINT": "Ctrl-C", "SIGTERM": "a request to terminate", "SIGHUP": "the closing of the terminal"}
@@ -24,15 +25,18 @@ def _handled_by(handler: Callable[[int, FrameType | None], None]) -> Iterator[No
 
 
 @contextmanager
-def noting_signals(causes: list[str]) -> Iterator[None]:
-    """Snakemake ends alike after Ctrl-C and after a failure, so the signal is noted on its way there."""
+def noting_signals(causes: list[str]) -> Iterator[Callable[[], object]]:
+    """Snakemake ends alike after Ctrl-C and after a failure, so the signal is noted on its way there.
+
+    Its scheduler takes SIGTERM over. What this gives takes it back.
+    """
 
     def note(number: int, _: FrameType | None) -> None:
         causes.append(_CAUSES[signal.Signals(number).name])
         raise KeyboardInterrupt
 
     with _handled_by(note):
-        yield
+        yield partial(signal.signal, signal.SIGTERM, signal.getsignal(signal.SIGTERM))
 
 
 @contextmanager

@@ -1,11 +1,14 @@
 """`masoncal run`: bring a study up to date under Snakemake."""
 
 import runpy
+import shutil
 import sys
 import threading
 from collections.abc import Sequence
 from contextlib import chdir, nullcontext
 from dataclasses import dataclass, field
+
+from functools import partial
 
 from masoncal.provenance.paths import composed
 from masoncal.study import job_server, layout
@@ -43,7 +46,8 @@ def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
         if options is None and not (workflow.has_work(report) or workflow.own_rules.exists):
             run.survey.hasher.save()
             return run
-        with noting_signals(run.interruptions):
+        with noting_signals(run.interruptions) as renew_handlers:
+            workflow.at_start.append(renew_handlers)
             try:
                 _build(run, workflow, report, options or parse_options([]))
             finally:
@@ -61,7 +65,8 @@ def _build(run: Run, workflow: Workflow, report: bool, options: Options) -> None
     forced = own_rules.names() if own_rules.is_edited() and not (options.forces or options.narrows) else []
     targets = _marks_for(workflow, options.parsed.targets) if options.parsed.targets else ["tables"] * (not report)
     command = options.command(targets, forced)
-    workflow.clears_cache = options.forces
+    if options.forces:
+        workflow.at_start.append(partial(shutil.rmtree, workflow.root / layout.STATE / "cache", ignore_errors=True))
     is_silent = not options.arguments and not own_rules.exists
     if not options.arguments:
         # Our jobs report their own errors. Only Snakemake can report those of the study's rules.

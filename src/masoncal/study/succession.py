@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from masoncal.problems import InputError
-from masoncal.provenance.paths import as_on_disk, composed, on_disk
+from masoncal.provenance.paths import as_on_disk, on_disk
 from masoncal.provenance.placing import copy_whole
 from masoncal.provenance.record import PROCESSED, RESULTS, is_inside
 from masoncal.study import layout, notices
@@ -54,12 +54,13 @@ def is_unsettled(root: Path) -> bool:
     return (root / JOURNAL).exists() or notices.has_notices(root)
 
 
-def begin(survey: Survey) -> list[str]:
-    """Returns the outputs that were edited by hand."""
+def secure(survey: Survey) -> None:
+    """Enter the results in the history, and note how to put them back. If this fails, none has been touched."""
     root = survey.plan.root
+    had_notices = notices.has_notices(root)
     notices.remove_notices(root)
     try:
-        entry = archive_results(survey)
+        entry = archive_results(survey, is_start=True)
         journal = read_journal(root) or Journal()
         journal.entry = journal.entry or (entry.name if entry else "")
         journal.foreign = foreign_files(survey)
@@ -68,16 +69,20 @@ def begin(survey: Survey) -> list[str]:
                 journal.held[job] = paths
         journal.write(root)
     except BaseException:
-        with suppress(OSError):
-            _post_notices(survey)
+        if had_notices:
+            with suppress(OSError):
+                _post_notices(survey)
         raise
-    if journal.entry and survey.stale:
-        notices.post_notices(root, [_UNFINISHED.format(journal.entry)])
+
+
+def withdraw(survey: Survey) -> None:
+    """Take the stale results out, so that a run that is killed cannot leave them looking current."""
+    root = survey.plan.root
     for job in reversed([job for job in survey.differences if job in survey.stale]):
         _remove(root, survey.files_of(job))
+    if (journal := read_journal(root)) and journal.entry and survey.stale:
+        notices.post_notices(root, [_UNFINISHED.format(journal.entry)])
     survey.hasher.save()
-    differences = (difference for each in survey.differences.values() for difference in each)
-    return [difference.file for difference in differences if difference.what == "output changed"]
 
 
 def _present_files(survey: Survey, entry: Entry | None) -> dict[str, dict[str, str]]:
@@ -96,36 +101,43 @@ def _is_complete(survey: Survey, job: str) -> bool:
     return job in survey.records and survey.records[job].complete
 
 
-def finish(root: Path, succeeded: bool, edited: list[str]) -> Succession:
+def finish(at_start: Survey, succeeded: bool) -> Succession:
     """The study is read again, because it may have been edited during the run."""
+    root = at_start.plan.root
     journal = read_journal(root) or Journal()
     survey = Survey(draft_plan(root), layout.quick_hasher(root))
-    store = Store(survey.hasher)
+    for job in (job for job in survey.records if not _is_complete(survey, job)):
+        _remove(root, survey.files_of(job))
+    held = {job: files for job, files in journal.held.items() if job != _OWN}
+    unmade = [job for job in held if not _is_complete(survey, job)]
+    replaced = [job for job, files in held.items() if job not in unmade and _differ(survey, files)]
     has_tables = not survey.plan.problems and survey.stale.isdisjoint(job.id for job in survey.plan.wanted(False))
-    own = journal.held.pop(_OWN, {})
-    unmade = [job for job in journal.held if not _is_complete(survey, job)]
-    replaced = [job for job, files in journal.held.items() if job not in unmade and _differ(survey, files)]
     retired = unmade if succeeded and has_tables else []
-    for job in survey.records:
-        if not _is_complete(survey, job):
-            _remove(root, survey.files_of(job))
-    if not retired and unmade:
+    if unmade and not retired:
         for job in unmade:
-            _put_back(store, journal.held[job])
+            _put_back(Store(survey.hasher), held[job])
         survey = Survey(survey.plan, survey.hasher)
-    lost = {} if succeeded else {path: sha256 for path, sha256 in own.items() if not (root / path).exists()}
-    if lost:
-        OwnRules(root).mark_unbuilt()
-        _put_back(store, lost)
-        for path in lost:
-            os.utime(root / path, (0, 0))  # older than any input, so that Snakemake makes it again
+    own_files = [] if succeeded else _put_back_own(Store(survey.hasher), journal.held.get(_OWN, {}))
     notices.remove_notices(root)
-    after = archive_results(survey)
-    _post_notices(survey, lost)
+    try:
+        after = archive_results(survey)
+    finally:
+        _post_notices(survey, own_files)
     (root / JOURNAL).unlink(missing_ok=True)
     survey.hasher.save()
-    gone = {composed(path) for job in (*replaced, *retired) for path in journal.held[job]}
-    return Succession(survey, _entry(root, journal.entry), after, replaced, retired, [p for p in edited if p in gone])
+    differences = (each for job in (*replaced, *retired) for each in at_start.differences.get(job, ()))
+    edited = [difference.file for difference in differences if difference.what == "output changed"]
+    return Succession(survey, _entry(root, journal.entry), after, replaced, retired, edited)
+
+
+def _put_back_own(store: Store, files: dict[str, str]) -> list[str]:
+    """Those that Snakemake deleted for a rule of the study's own, which then failed."""
+    lost = {path: sha256 for path, sha256 in files.items() if not (store.root / path).exists() and store.holds(sha256)}
+    _put_back(store, lost)
+    for path in lost:
+        os.utime(store.root / path, (0, 0))  # older than any input, so that Snakemake makes it again
+        OwnRules(store.root).mark_unbuilt()
+    return list(lost)
 
 
 def _differ(survey: Survey, files: dict[str, str]) -> bool:

@@ -8,9 +8,8 @@ Only `start` changes the study, and Snakemake calls it only when it is about to 
 
 import atexit
 import os
-import shutil
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
 from functools import cached_property
@@ -63,9 +62,8 @@ class Workflow:
         self.plan, self.root, self._survey = plan, plan.root, survey
         self.own_rules = OwnRules(self.root)
         self.specimens_per_job = 0
-        self.clears_cache = False
+        self.at_start: list[Callable[[], object]] = []
         self.has_started = False
-        self._edited: list[str] = []
         self.succession: succession.Succession | None = None
         self._file_sizes: dict[str, list[int]] = {}
 
@@ -171,21 +169,23 @@ class Workflow:
     def start(self) -> None:
         with _exit_on_problems():
             lock_study(self.root)
-            self._edited = succession.begin(self.survey)
-        self.has_started = True
-        self.own_rules.mark_started()
-        if self.clears_cache:
-            shutil.rmtree(self.root / layout.STATE / "cache", ignore_errors=True)
-        if not _lent:
-            atexit.register(self.finish, succeeded=False)  # for an end at which Snakemake calls no handler
+            for action in self.at_start:
+                action()
+            succession.secure(self.survey)
+            self.has_started = True
+            if not _lent:
+                atexit.register(self.on_end, succeeded=False)  # for an end at which Snakemake calls no handler
+            self.own_rules.mark_started()
+            succession.withdraw(self.survey)
 
     def on_end(self, succeeded: bool) -> None:
         """`masoncal run` finishes for itself, once its jobs' processes have ended."""
-        if not _lent:
+        if not _lent and self.succession is None:
             self.finish(succeeded)
-            print("\n".join(describe_succession(self.succession)), file=sys.stderr)
+            for line in describe_succession(self.succession):
+                print(line, file=sys.stderr)
 
     def finish(self, succeeded: bool) -> None:
         if self.has_started and self.succession is None:
             with _exit_on_problems():
-                self.succession = succession.finish(self.root, succeeded, self._edited)
+                self.succession = succession.finish(self.survey, succeeded)

@@ -15,8 +15,11 @@ from masoncal.study.staleness import Survey, result_files
 COPIED_RECORDS_BYTES = 100 * 2**20
 
 
-def archive_results(survey: Survey) -> Entry | None:
-    """The entry that holds the results now in the study, made if need be. None if the study has none."""
+def archive_results(survey: Survey, is_start: bool = False) -> Entry | None:
+    """The entry that holds the results now in the study, made if need be. None if the study has none.
+
+    At the start of a run, an entry that also holds results that have since been deleted will do.
+    """
     root, store = survey.plan.root, Store(survey.hasher)
     results = {path: sha256 for path in result_files(root) if (sha256 := survey.hasher(path))}
     if not results:
@@ -24,7 +27,7 @@ def archive_results(survey: Survey) -> Entry | None:
     for path, sha256 in results.items():
         store.add(path, sha256)
     latest = latest_run(root)
-    if latest and results.items() <= latest.results.items():
+    if latest and (results.items() <= latest.results.items() if is_start else results == latest.results):
         return latest
     files = results | dict(_store_inputs(survey, store)) | dict(_store_settings(survey, store, latest))
     written = [(root / path).stat().st_mtime for path in results if is_inside(path, FOLDER)]
