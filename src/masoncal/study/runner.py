@@ -7,7 +7,6 @@ import threading
 from collections.abc import Sequence
 from contextlib import chdir, nullcontext
 from dataclasses import dataclass, field
-
 from functools import partial
 
 from masoncal.provenance.paths import composed
