@@ -144,7 +144,7 @@ def test_an_edit_during_the_run_is_named(tiny):
     ("options", "status"),
     [
         ("-nc1", 0),
-        ("--dry -F", 0),
+        ("--dry-r -F", 0),
         ("--list-target-rules", 0),
         ("--summary", 0),
         ("--dryrnu", 2),

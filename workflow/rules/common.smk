@@ -34,12 +34,22 @@ def _inputs(job, pattern, find):
 
 
 def made(job):
-    """A mark that never stays. The default targets ask for that of each stale job, and so make Snakemake run it."""
+    """A mark that is removed as the run ends. The default targets ask for that of each stale job, and so make Snakemake run it."""
     return temp(touch(STUDY.mark(job)))
 
 
 def job_of(job):
-    return lambda wildcards, output: STUDY.params(job.format(**wildcards), output)
+    def params(wildcards):
+        name = job.format(**wildcards)
+        return {"id": name, "revision": STUDY.revision(name)}
+
+    return params
+
+
+def nothing_in_the_way(wildcards, output):
+    """For each rule with an output under results/. It stands apart from `job`, because Snakemake does not rerun
+    a job for a change in a parameter that is derived from the outputs."""
+    return STUDY.check_way(output)
 
 
 def threads_of(job):

@@ -57,6 +57,7 @@ rule write_report:
         made=made("report"),
     params:
         job=job_of("report"),
+        way=nothing_in_the_way,
     log:
         "logs/report.log",
     resources:

@@ -16,7 +16,8 @@ def explain_failure(run: Run, report: bool) -> str:
     has_own_rules = (run.survey.plan.root / layout.OWN_RULES).is_file()
     if run.succession is None:
         if run.status == 0:
-            return ""
+            skipped = [job.id for job in run.survey.plan.wanted(report) if job.id in run.survey.stale]
+            return f"Snakemake passed over {', '.join(skipped)}. Delete .snakemake/, and run again." * bool(skipped)
         where = f"The cause is above; look for it first in {layout.OWN_RULES}." if has_own_rules else ""
         return "\n".join([*run.errors, f"No job ran, and no result changed. {where}".strip()])
     survey = run.succession.survey

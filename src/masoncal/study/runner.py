@@ -45,6 +45,8 @@ def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
         if options is None and not (workflow.has_work(report) or workflow.own_rules.exists):
             run.survey.hasher.save()
             return run
+        if options is None:
+            workflow.remove_marks()
         with noting_signals(run.interruptions) as renew_handlers:
             workflow.at_start.append(renew_handlers)
             try:

@@ -8,6 +8,7 @@ Only `start` changes the study, and Snakemake calls it only when it is about to 
 
 import atexit
 import os
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -30,6 +31,7 @@ from masoncal.study.staleness import Survey
 
 _MANY_FILES, _MANY_BYTES, _GREATEST_THREADS = 150, 50 * 2**20, 8
 _GREATEST_PARTS = 1000
+_MARKS = f"{layout.STATE}/made"
 _TIDYING = "tidying"
 
 _lent: list["Workflow"] = []
@@ -92,7 +94,11 @@ class Workflow:
         return on_disk(self.root, record_path(job)).exists()
 
     def mark(self, job: str) -> str:
-        return f"{layout.STATE}/made/{job}.mark"
+        return f"{_MARKS}/{job}.mark"
+
+    def remove_marks(self) -> None:
+        """Snakemake keeps them, because they are targets. If a killed run leaves one, the revision still tells."""
+        shutil.rmtree(self.root / _MARKS, ignore_errors=True)
 
     def targets(self, scope: str) -> list[str]:
         jobs = [job.id for job in self.plan.wanted(report=scope == "all")]
@@ -106,13 +112,11 @@ class Workflow:
     def has_work(self, report: bool) -> bool:
         return any(self.is_stale(job.id) for job in self.plan.wanted(report)) or self._needs_tidying()
 
-    def params(self, job: str, outputs: Iterable[str]) -> dict[str, Any]:
+    def check_way(self, outputs: Iterable[str]) -> None:
         """Snakemake would delete a file that is in the way of a job's output, so the run stops before that."""
-        in_the_way = [path for path in outputs if is_inside(path, RESULTS) and (self.root / path).exists()]
-        if in_the_way and self.is_stale(job):
+        if present := [path for path in outputs if is_inside(path, RESULTS) and (self.root / path).exists()]:
             with _exit_on_problems():
-                refuse_overwriting(in_the_way, self._foreign)
-        return {"id": job, "revision": self._revision(job)}
+                refuse_overwriting(present, self._foreign)
 
     @cached_property
     def _foreign(self) -> list[str]:
@@ -160,7 +164,7 @@ class Workflow:
             self._file_sizes[job] = [path.stat().st_size for path in files]
         return self._file_sizes[job]
 
-    def _revision(self, job: str) -> int:
+    def revision(self, job: str) -> int:
         last = 0
         with suppress(OSError, ValueError):
             last = int(layout.revision_path(self.root, job).read_text())
@@ -187,5 +191,6 @@ class Workflow:
 
     def finish(self, succeeded: bool) -> None:
         if self.has_started and self.succession is None:
+            self.remove_marks()
             with _exit_on_problems():
                 self.succession = succession.finish(self.survey, succeeded)
