@@ -5,6 +5,8 @@ from pathlib import Path
 
 import yaml
 
+from masoncal.report.spanish import in_spanish
+
 RESOURCES = [Path(__file__).resolve().with_name("terms.yaml")]
 
 
@@ -30,8 +32,9 @@ class Language:
         return ", ".join(self.term(key) for key in keys.split(";") if key)
 
     def prose(self, english: str) -> str:
-        """A sentence that a job stored, such as a note's detail, in this language."""
-        return english
+        """A sentence that a job stored, such as a note's detail, in this language. Any other text is kept."""
+        spanish = in_spanish(english) if self.code == "es" else None
+        return spanish or english
 
     def flag(self, code: str) -> str:
         return self(*_terms()["flags"].get(code, (code, code)))
