@@ -21,6 +21,9 @@ results:
     cause:
       en: "The paper interpolated on triangles, but the three stations around the wall all read less than 12.3. It may have used other positions, which it does not give."
       es: "El artículo interpoló en triángulos, pero las tres estaciones que rodean el muro marcan menos de 12.3. Pudo usar otras posiciones, que no publica."
+    rests_on: &position
+      en: "the wall's position, fitted to table 1"
+      es: "la posición del muro, ajustada a la tabla 1"
     values: {linear: 12.3, idw: 12.3}
   - table: {en: Section 2.5, es: Sección 2.5}
     quantity: {en: "Wind pressure (Pa)", es: "Presión del viento (Pa)"}
@@ -36,6 +39,7 @@ results:
     file: collapse/medellin-published/parameters.csv
     where: {parameter: modulus_mpa}
     tolerance: {relative: 0.03}
+    independent: true
     values: 2250
   - table: {en: Table 2, es: Tabla 2}
     quantity: {en: "Moment capacity (kN·m)", es: "Capacidad a momento (kN·m)"}
@@ -77,30 +81,37 @@ results:
     file: collapse/medellin-published/parameters.csv
     where: {parameter: allowable_axial_mpa}
     tolerance: {relative: 0.03}
+    rests_on: &section
+      en: "the wall's thickness, weight and net area, taken from tables 4 and 6"
+      es: "el espesor, el peso y el área neta del muro, deducidos de las tablas 4 y 6"
     values: 0.16
   - table: {en: Table 3, es: Tabla 3}
     quantity: {en: "R_e", es: "R_e"}
     file: collapse/medellin-published/parameters.csv
     where: {parameter: slenderness_reduction}
     tolerance: {relative: 0.03}
+    rests_on: *section
     values: 0.26
   - table: {en: Table 3, es: Tabla 3}
     quantity: {en: "F_b (MPa)", es: "F_b (MPa)"}
     file: collapse/medellin-published/parameters.csv
     where: {parameter: allowable_bending_mpa}
     tolerance: {relative: 0.03}
+    independent: true
     values: 0.99
   - table: {en: Table 3, es: Tabla 3}
     quantity: {en: "F_v without compression (MPa)", es: "F_v sin compresión (MPa)"}
     file: collapse/medellin-published/parameters.csv
     where: {parameter: allowable_shear_mpa}
     tolerance: {relative: 0.03}
+    independent: true
     values: 0.04
   - table: {en: Table 3, es: Tabla 3}
     quantity: {en: "F_v at the base (MPa)", es: "F_v en la base (MPa)"}
     file: collapse/medellin-published/parameters.csv
     where: {parameter: allowable_shear_at_base_mpa}
     tolerance: {relative: 0.03}
+    rests_on: *section
     values: 0.07
   - table: {en: Table 3, es: Tabla 3}
     quantity: {en: "F_t across head joints (MPa)", es: "F_t en juntas verticales (MPa)"}
@@ -150,6 +161,7 @@ results:
     column: fails
     where: {model: rigid}
     by: distribution
+    rests_on: *section
     values: {uniform: True, triangular: True}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Cantilever, triangular: top deflection by line (cm)", es: "Voladizo, triangular: deflexión superior por línea (cm)"}
@@ -163,6 +175,7 @@ results:
       en: "The bays are inferred and the openings unknown."
       es: "Los vanos son inferidos y las aberturas se desconocen."
     used_to_infer: true
+    limit: "Cantilever, triangular: allowable deflection (cm)"
     values: {5: 13.3, 6: 19.6}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Cantilever, triangular: allowable deflection (cm)", es: "Voladizo, triangular: deflexión admisible (cm)"}
@@ -183,6 +196,9 @@ results:
     cause: &text4
       en: "The paper marks a failure, though its 19.6 cm is less than its allowable 20.3 cm."
       es: "El artículo marca falla, aunque sus 19.6 cm son menos que sus 20.3 cm admisibles."
+    rests_on: &layout
+      en: "a layout of columns that was picked from twelve to fit tables 4 and 5"
+      es: "una disposición de columnas elegida entre doce para ajustar las tablas 4 y 5"
     values: True
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Cantilever, uniform: top deflection by line (cm)", es: "Voladizo, uniforme: deflexión superior por línea (cm)"}
@@ -194,6 +210,7 @@ results:
     tolerance: {relative: 0.03}
     cause: *text3
     used_to_infer: true
+    limit: "Cantilever, uniform: allowable deflection (cm)"
     values: {5: 18.2, 6: 26.7}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Cantilever, uniform: allowable deflection (cm)", es: "Voladizo, uniforme: deflexión admisible (cm)"}
@@ -212,6 +229,7 @@ results:
     where: {model: cantilever, distribution: uniform, mode: deflection}
     reduce: max
     cause: *text4
+    rests_on: *layout
     values: True
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame, triangular: top deflection by line (cm)", es: "Pórtico, triangular: deflexión superior por línea (cm)"}
@@ -222,6 +240,8 @@ results:
     scale: 0.1
     tolerance: {relative: 0.3}
     cause: *text3
+    limit: "Frame, triangular: allowable deflection (cm)"
+    rests_on: *layout
     values: {5: 16.0, 6: 16.1}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame, triangular: allowable deflection (cm)", es: "Pórtico, triangular: deflexión admisible (cm)"}
@@ -231,6 +251,7 @@ results:
     scale: 0.1
     tolerance: {relative: 0.3}
     cause: *text3
+    rests_on: *layout
     values: 20.3
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame, triangular: fails by deflection", es: "Pórtico, triangular: falla por deflexión"}
@@ -239,6 +260,7 @@ results:
     where: {model: frame, distribution: triangular, mode: deflection}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: False
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame, uniform: top deflection by line (cm)", es: "Pórtico, uniforme: deflexión superior por línea (cm)"}
@@ -250,6 +272,7 @@ results:
     tolerance: {relative: 0.2}
     cause: *text3
     used_to_infer: true
+    limit: "Frame, uniform: allowable deflection (cm)"
     values: {5: 23.6, 6: 23.8}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame, uniform: allowable deflection (cm)", es: "Pórtico, uniforme: deflexión admisible (cm)"}
@@ -259,6 +282,7 @@ results:
     scale: 0.1
     tolerance: {relative: 0.2}
     cause: *text3
+    rests_on: *layout
     values: 19.7
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame, uniform: fails by deflection", es: "Pórtico, uniforme: falla por deflexión"}
@@ -267,6 +291,7 @@ results:
     where: {model: frame, distribution: uniform, mode: deflection}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame with masonry, triangular: top deflection by line (cm)", es: "Pórtico con mampostería, triangular: deflexión superior por línea (cm)"}
@@ -277,6 +302,8 @@ results:
     scale: 0.1
     tolerance: {relative: 0.3}
     cause: *text3
+    limit: "Frame with masonry, triangular: allowable deflection (cm)"
+    rests_on: *layout
     values: {5: 13.7, 6: 13.9}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame with masonry, triangular: allowable deflection (cm)", es: "Pórtico con mampostería, triangular: deflexión admisible (cm)"}
@@ -286,6 +313,7 @@ results:
     scale: 0.1
     tolerance: {relative: 0.3}
     cause: *text3
+    rests_on: *layout
     values: 20.3
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame with masonry, triangular: fails by deflection", es: "Pórtico con mampostería, triangular: falla por deflexión"}
@@ -294,6 +322,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, mode: deflection}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: False
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame with masonry, uniform: top deflection by line (cm)", es: "Pórtico con mampostería, uniforme: deflexión superior por línea (cm)"}
@@ -304,6 +333,8 @@ results:
     scale: 0.1
     tolerance: {relative: 0.2}
     cause: *text3
+    limit: "Frame with masonry, uniform: allowable deflection (cm)"
+    rests_on: *layout
     values: {5: 20.3, 6: 20.6}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame with masonry, uniform: allowable deflection (cm)", es: "Pórtico con mampostería, uniforme: deflexión admisible (cm)"}
@@ -313,6 +344,7 @@ results:
     scale: 0.1
     tolerance: {relative: 0.2}
     cause: *text3
+    rests_on: *layout
     values: 19.7
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Frame with masonry, uniform: fails by deflection", es: "Pórtico con mampostería, uniforme: falla por deflexión"}
@@ -321,6 +353,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, mode: deflection}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Plate, triangular: top deflection by line (cm)", es: "Placa, triangular: deflexión superior por línea (cm)"}
@@ -333,6 +366,8 @@ results:
     cause: &text5
       en: "The bays are inferred and the openings unknown. Our plate also carries its own weight, and its stress peaks depend on the mesh."
       es: "Los vanos son inferidos y las aberturas se desconocen. Además, nuestra placa lleva su propio peso y sus picos de esfuerzo dependen de la malla."
+    limit: "Plate, triangular: allowable deflection (cm)"
+    rests_on: *layout
     values: {5: 8.4, 6: 7.7}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Plate, triangular: allowable deflection (cm)", es: "Placa, triangular: deflexión admisible (cm)"}
@@ -342,6 +377,7 @@ results:
     scale: 0.1
     tolerance: {relative: 0.3}
     cause: *text5
+    rests_on: *layout
     values: 11.3
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Plate, triangular: fails by deflection", es: "Placa, triangular: falla por deflexión"}
@@ -350,6 +386,7 @@ results:
     where: {model: plate, distribution: triangular, mode: deflection}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: False
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Plate, uniform: top deflection by line (cm)", es: "Placa, uniforme: deflexión superior por línea (cm)"}
@@ -360,6 +397,8 @@ results:
     scale: 0.1
     tolerance: {relative: 0.2}
     cause: *text5
+    limit: "Plate, uniform: allowable deflection (cm)"
+    rests_on: *layout
     values: {5: 11.3, 6: 10.6}
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Plate, uniform: allowable deflection (cm)", es: "Placa, uniforme: deflexión admisible (cm)"}
@@ -369,6 +408,7 @@ results:
     scale: 0.1
     tolerance: {relative: 0.2}
     cause: *text5
+    rests_on: *layout
     values: 10.9
   - table: {en: Table 4, es: Tabla 4}
     quantity: {en: "Plate, uniform: fails by deflection", es: "Placa, uniforme: falla por deflexión"}
@@ -377,6 +417,7 @@ results:
     where: {model: plate, distribution: uniform, mode: deflection}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Section 3.1, es: Sección 3.1}
     quantity: {en: "Frame with masonry: drop in deflection from the previous model (%)", es: "Pórtico con mampostería: reducción de la deflexión frente al modelo anterior (%)"}
@@ -388,6 +429,7 @@ results:
     reduction_from: {model: frame}
     tolerance: {absolute: 5}
     cause: *text3
+    rests_on: *layout
     values: {uniform: 15, triangular: 15}
   - table: {en: Section 3.1, es: Sección 3.1}
     quantity: {en: "Plate: drop in deflection from the previous model (%)", es: "Placa: reducción de la deflexión frente al modelo anterior (%)"}
@@ -399,6 +441,7 @@ results:
     reduction_from: {model: frame_masonry}
     tolerance: {absolute: 5}
     cause: *text5
+    rests_on: *layout
     values: {uniform: 45, triangular: 35}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Cantilever, triangular: demand/capacity", es: "Voladizo, triangular: demanda/capacidad"}
@@ -411,6 +454,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.03}
+    rests_on: *layout
     values: {column_axial: 0.02}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Cantilever, triangular: demand/capacity", es: "Voladizo, triangular: demanda/capacidad"}
@@ -430,6 +474,7 @@ results:
     where: {model: cantilever, distribution: triangular, part: [column 6, beam 1]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Cantilever, uniform: demand/capacity", es: "Voladizo, uniforme: demanda/capacidad"}
@@ -440,6 +485,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.03}
+    rests_on: *layout
     values: {column_axial: 0.02}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Cantilever, uniform: demand/capacity", es: "Voladizo, uniforme: demanda/capacidad"}
@@ -459,6 +505,7 @@ results:
     where: {model: cantilever, distribution: uniform, part: [column 6, beam 1]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame, triangular: demand/capacity", es: "Pórtico, triangular: demanda/capacidad"}
@@ -469,6 +516,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {column_axial: 0.02}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame, triangular: demand/capacity", es: "Pórtico, triangular: demanda/capacidad"}
@@ -479,6 +527,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {column_bending: 1.01, column_shear: 0.08, beam_tension: 0.13, beam_bending: 0.41, beam_shear: 0.11}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame, triangular: the concrete fails", es: "Pórtico, triangular: falla el concreto"}
@@ -487,6 +536,7 @@ results:
     where: {model: frame, distribution: triangular, part: [column 5, beam 1]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame, uniform: demand/capacity", es: "Pórtico, uniforme: demanda/capacidad"}
@@ -497,6 +547,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {column_axial: 0.02}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame, uniform: demand/capacity", es: "Pórtico, uniforme: demanda/capacidad"}
@@ -516,6 +567,7 @@ results:
     where: {model: frame, distribution: uniform, part: [column 5, beam 1]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame with masonry, triangular: demand/capacity", es: "Pórtico con mampostería, triangular: demanda/capacidad"}
@@ -526,6 +578,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {column_axial: 0.01}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame with masonry, triangular: demand/capacity", es: "Pórtico con mampostería, triangular: demanda/capacidad"}
@@ -536,6 +589,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {column_bending: 0.87, column_shear: 0.08, beam_tension: 0.13, beam_bending: 0.37, beam_shear: 0.11}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame with masonry, triangular: the concrete fails", es: "Pórtico con mampostería, triangular: falla el concreto"}
@@ -544,6 +598,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: [column 5, beam 1]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: False
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame with masonry, uniform: demand/capacity", es: "Pórtico con mampostería, uniforme: demanda/capacidad"}
@@ -554,6 +609,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {column_axial: 0.01}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame with masonry, uniform: demand/capacity", es: "Pórtico con mampostería, uniforme: demanda/capacidad"}
@@ -564,6 +620,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {column_bending: 1.38, column_shear: 0.15, beam_tension: 0.29, beam_bending: 0.55, beam_shear: 0.17}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Frame with masonry, uniform: the concrete fails", es: "Pórtico con mampostería, uniforme: falla el concreto"}
@@ -572,6 +629,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: [column 5, beam 1]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Plate, triangular: demand/capacity", es: "Placa, triangular: demanda/capacidad"}
@@ -582,6 +640,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {column_axial: 0.01}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Plate, triangular: demand/capacity", es: "Placa, triangular: demanda/capacidad"}
@@ -592,6 +651,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {column_bending: 0.66, column_shear: 0.27, beam_tension: 0.66, beam_bending: 0.55, beam_shear: 0.08}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Plate, triangular: the concrete fails", es: "Placa, triangular: falla el concreto"}
@@ -600,6 +660,7 @@ results:
     where: {model: plate, distribution: triangular, part: [column 5, beam 1]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: False
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Plate, uniform: demand/capacity", es: "Placa, uniforme: demanda/capacidad"}
@@ -610,6 +671,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {column_axial: 0.01}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Plate, uniform: demand/capacity", es: "Placa, uniforme: demanda/capacidad"}
@@ -620,6 +682,7 @@ results:
     by: mode
     reduce: max
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {column_bending: 0.99, column_shear: 0.43, beam_tension: 0.66, beam_bending: 0.24, beam_shear: 0.05}
   - table: {en: Table 5, es: Tabla 5}
     quantity: {en: "Plate, uniform: the concrete fails", es: "Placa, uniforme: falla el concreto"}
@@ -628,6 +691,7 @@ results:
     where: {model: plate, distribution: uniform, part: [column 5, beam 1]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, triangular, line 5: demand/capacity", es: "Pórtico con mampostería, triangular, línea 5: demanda/capacidad"}
@@ -648,6 +712,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: line 5}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_tension: 0.85}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, triangular, line 5: demand/capacity", es: "Pórtico con mampostería, triangular, línea 5: demanda/capacidad"}
@@ -657,6 +722,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: line 5}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.18, masonry_combined: 0.96, masonry_vertical_shear: 0.07}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, triangular, line 5: the masonry fails", es: "Pórtico con mampostería, triangular, línea 5: falla la mampostería"}
@@ -665,6 +731,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: line 5, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: False
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, uniform, line 5: demand/capacity", es: "Pórtico con mampostería, uniforme, línea 5: demanda/capacidad"}
@@ -683,6 +750,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: line 5}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_tension: 1.35}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, uniform, line 5: demand/capacity", es: "Pórtico con mampostería, uniforme, línea 5: demanda/capacidad"}
@@ -692,6 +760,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: line 5}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.29, masonry_combined: 1.07, masonry_vertical_shear: 0.18}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, uniform, line 5: the masonry fails", es: "Pórtico con mampostería, uniforme, línea 5: falla la mampostería"}
@@ -700,6 +769,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: line 5, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, triangular, line 6: demand/capacity", es: "Pórtico con mampostería, triangular, línea 6: demanda/capacidad"}
@@ -718,6 +788,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: line 6}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_tension: 0.77}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, triangular, line 6: demand/capacity", es: "Pórtico con mampostería, triangular, línea 6: demanda/capacidad"}
@@ -727,6 +798,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: line 6}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.16, masonry_combined: 0.94, masonry_vertical_shear: 0.02}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, triangular, line 6: the masonry fails", es: "Pórtico con mampostería, triangular, línea 6: falla la mampostería"}
@@ -735,6 +807,7 @@ results:
     where: {model: frame_masonry, distribution: triangular, part: line 6, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: False
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, uniform, line 6: demand/capacity", es: "Pórtico con mampostería, uniforme, línea 6: demanda/capacidad"}
@@ -753,6 +826,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: line 6}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_tension: 1.24}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, uniform, line 6: demand/capacity", es: "Pórtico con mampostería, uniforme, línea 6: demanda/capacidad"}
@@ -762,6 +836,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: line 6}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.26, masonry_combined: 1.04, masonry_vertical_shear: 0.05}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Frame with masonry, uniform, line 6: the masonry fails", es: "Pórtico con mampostería, uniforme, línea 6: falla la mampostería"}
@@ -770,6 +845,7 @@ results:
     where: {model: frame_masonry, distribution: uniform, part: line 6, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text3
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, line 5 base: demand/capacity", es: "Placa, triangular, base de la línea 5: demanda/capacidad"}
@@ -788,6 +864,7 @@ results:
     where: {model: plate, distribution: triangular, part: line 5 base, edges: free}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_tension: 0.82}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, line 5 base: demand/capacity", es: "Placa, triangular, base de la línea 5: demanda/capacidad"}
@@ -797,6 +874,7 @@ results:
     where: {model: plate, distribution: triangular, part: line 5 base, edges: free}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.17, masonry_combined: 0.95, masonry_vertical_shear: 0.87}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, line 5 base: the masonry fails", es: "Placa, triangular, base de la línea 5: falla la mampostería"}
@@ -805,6 +883,7 @@ results:
     where: {model: plate, distribution: triangular, part: line 5 base, edges: free, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: False
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, line 5 base: demand/capacity", es: "Placa, uniforme, base de la línea 5: demanda/capacidad"}
@@ -823,6 +902,7 @@ results:
     where: {model: plate, distribution: uniform, part: line 5 base, edges: free}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_tension: 1.23}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, line 5 base: demand/capacity", es: "Placa, uniforme, base de la línea 5: demanda/capacidad"}
@@ -832,6 +912,7 @@ results:
     where: {model: plate, distribution: uniform, part: line 5 base, edges: free}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.26, masonry_combined: 1.04, masonry_vertical_shear: 1.30}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, line 5 base: the masonry fails", es: "Placa, uniforme, base de la línea 5: falla la mampostería"}
@@ -840,6 +921,7 @@ results:
     where: {model: plate, distribution: uniform, part: line 5 base, edges: free, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, line 6 base: demand/capacity", es: "Placa, triangular, base de la línea 6: demanda/capacidad"}
@@ -858,6 +940,7 @@ results:
     where: {model: plate, distribution: triangular, part: line 6 base, edges: free}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_tension: 0.54}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, line 6 base: demand/capacity", es: "Placa, triangular, base de la línea 6: demanda/capacidad"}
@@ -867,6 +950,7 @@ results:
     where: {model: plate, distribution: triangular, part: line 6 base, edges: free}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.12, masonry_combined: 0.90, masonry_vertical_shear: 0.58}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, line 6 base: the masonry fails", es: "Placa, triangular, base de la línea 6: falla la mampostería"}
@@ -875,6 +959,7 @@ results:
     where: {model: plate, distribution: triangular, part: line 6 base, edges: free, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: False
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, line 6 base: demand/capacity", es: "Placa, uniforme, base de la línea 6: demanda/capacidad"}
@@ -893,6 +978,7 @@ results:
     where: {model: plate, distribution: uniform, part: line 6 base, edges: free}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_tension: 0.86}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, line 6 base: demand/capacity", es: "Placa, uniforme, base de la línea 6: demanda/capacidad"}
@@ -902,6 +988,7 @@ results:
     where: {model: plate, distribution: uniform, part: line 6 base, edges: free}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_vertical_flexure: 0.18, masonry_combined: 0.96, masonry_vertical_shear: 0.91}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, line 6 base: the masonry fails", es: "Placa, uniforme, base de la línea 6: falla la mampostería"}
@@ -910,6 +997,7 @@ results:
     where: {model: plate, distribution: uniform, part: line 6 base, edges: free, mode: [masonry_axial, masonry_vertical_flexure, masonry_combined, masonry_vertical_tension, masonry_vertical_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: False
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, left end: demand/capacity", es: "Placa, triangular, extremo izquierdo: demanda/capacidad"}
@@ -921,6 +1009,7 @@ results:
     where: {model: plate, distribution: triangular, part: left end, edges: pinned}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_horizontal_tension: 1.40}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, left end: demand/capacity", es: "Placa, triangular, extremo izquierdo: demanda/capacidad"}
@@ -930,6 +1019,7 @@ results:
     where: {model: plate, distribution: triangular, part: left end, edges: pinned}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_horizontal_flexure: 0.14, masonry_horizontal_shear: 0.33}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, left end: the masonry fails", es: "Placa, triangular, extremo izquierdo: falla la mampostería"}
@@ -938,6 +1028,7 @@ results:
     where: {model: plate, distribution: triangular, part: left end, edges: pinned, mode: [masonry_horizontal_flexure, masonry_horizontal_tension, masonry_horizontal_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, left end: demand/capacity", es: "Placa, uniforme, extremo izquierdo: demanda/capacidad"}
@@ -947,6 +1038,7 @@ results:
     where: {model: plate, distribution: uniform, part: left end, edges: pinned}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_horizontal_tension: 1.81}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, left end: demand/capacity", es: "Placa, uniforme, extremo izquierdo: demanda/capacidad"}
@@ -956,6 +1048,7 @@ results:
     where: {model: plate, distribution: uniform, part: left end, edges: pinned}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_horizontal_flexure: 0.18, masonry_horizontal_shear: 0.43}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, left end: the masonry fails", es: "Placa, uniforme, extremo izquierdo: falla la mampostería"}
@@ -964,6 +1057,7 @@ results:
     where: {model: plate, distribution: uniform, part: left end, edges: pinned, mode: [masonry_horizontal_flexure, masonry_horizontal_tension, masonry_horizontal_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, right end: demand/capacity", es: "Placa, triangular, extremo derecho: demanda/capacidad"}
@@ -973,6 +1067,7 @@ results:
     where: {model: plate, distribution: triangular, part: right end, edges: pinned}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_horizontal_tension: 1.04}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, right end: demand/capacity", es: "Placa, triangular, extremo derecho: demanda/capacidad"}
@@ -982,6 +1077,7 @@ results:
     where: {model: plate, distribution: triangular, part: right end, edges: pinned}
     by: mode
     tolerance: {relative: 0.3}
+    rests_on: *layout
     values: {masonry_horizontal_flexure: 0.10, masonry_horizontal_shear: 0.36}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, triangular, right end: the masonry fails", es: "Placa, triangular, extremo derecho: falla la mampostería"}
@@ -990,6 +1086,7 @@ results:
     where: {model: plate, distribution: triangular, part: right end, edges: pinned, mode: [masonry_horizontal_flexure, masonry_horizontal_tension, masonry_horizontal_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, right end: demand/capacity", es: "Placa, uniforme, extremo derecho: demanda/capacidad"}
@@ -999,6 +1096,7 @@ results:
     where: {model: plate, distribution: uniform, part: right end, edges: pinned}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_horizontal_tension: 1.40}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, right end: demand/capacity", es: "Placa, uniforme, extremo derecho: demanda/capacidad"}
@@ -1008,6 +1106,7 @@ results:
     where: {model: plate, distribution: uniform, part: right end, edges: pinned}
     by: mode
     tolerance: {relative: 0.2}
+    rests_on: *layout
     values: {masonry_horizontal_flexure: 0.14, masonry_horizontal_shear: 0.47}
   - table: {en: Table 6, es: Tabla 6}
     quantity: {en: "Plate, uniform, right end: the masonry fails", es: "Placa, uniforme, extremo derecho: falla la mampostería"}
@@ -1016,6 +1115,7 @@ results:
     where: {model: plate, distribution: uniform, part: right end, edges: pinned, mode: [masonry_horizontal_flexure, masonry_horizontal_tension, masonry_horizontal_shear]}
     reduce: max
     cause: *text5
+    rests_on: *layout
     values: True
   - table: {en: Section 2.3, es: Sección 2.3}
     quantity: {en: "Thickness of the unit (cm)", es: "Espesor de la unidad (cm)"}

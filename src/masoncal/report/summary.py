@@ -6,7 +6,9 @@ from functools import partial
 
 from masoncal.notes import merged
 from masoncal.provenance.record import PROCESSED
+from masoncal.report.comparison import findings_by_paper
 from masoncal.report.formats import percent, rounded
+from masoncal.report.terms import Language
 from masoncal.study.job import Job
 from masoncal.study.layout import SHEETS
 from masoncal.study.plan import Plan
@@ -48,11 +50,15 @@ def _read(plan: Plan, job: Job, name: str) -> list[Row]:
 
 
 def _remarks(plan: Plan, job: Job) -> Iterator[str]:
-    """Each group that was judged against a specified strength, and what a material assumed or passed over."""
+    """Each group that was judged against a strength, what a material assumed or passed over, and papers' tables."""
     if job.stage == "compression":
         yield from (_acceptance(row) for row in _read(plan, job, "acceptance.csv") if row["specified_mpa"])
     if job.stage == "materials":
         yield from (row["detail"] for row in _read(plan, job, "notes.csv") if row["code"] in _TOLD)
+    if job.stage == "reproduction":
+        for paper, found in findings_by_paper(_read(plan, job, "reproduction.csv"), Language("en")).items():
+            yield paper
+            yield from (f"    {finding.where}: {finding.lead}" for finding in found)
 
 
 def _acceptance(row: Row) -> str:
@@ -116,5 +122,5 @@ def _describe(plan: Plan, job: Job, undone: set[str]) -> tuple[str, list[Row]]:
             parts.append(f"P(falls) {percent(fall['failure_probability'])}{doubted}")
     if job.stage == "reproduction":
         rows = read("reproduction.csv")
-        parts.append(counted(rows, "status"))
+        parts.append("beside the printed values")
     return "; ".join(parts), rows

@@ -7,12 +7,15 @@ import yaml
 
 from masoncal.report.spanish import in_spanish
 
-RESOURCES = [Path(__file__).resolve().with_name("terms.yaml")]
+RESOURCES = [Path(__file__).resolve().with_name(name) for name in ("terms.yaml", "comparison_terms.yaml")]
 
 
 @cache
 def _terms() -> dict[str, dict[str, list[str]]]:
-    return yaml.load(RESOURCES[0].read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    general, of_comparison = (
+        yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader)) for path in RESOURCES
+    )
+    return general | {"terms": of_comparison["terms"] | general["terms"]}
 
 
 class Language:

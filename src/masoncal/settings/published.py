@@ -27,6 +27,8 @@ class Result(Settings):
 
     Ours is `column` of the rows of `file` that match `where`, times `scale`; or a named `calculation`.
     `reduction_from` changes `where` to give a second value, and compares the percentage drop from it.
+    `limit` parts pass from fail: a number, or the `quantity` of the value in the same table that is the limit.
+    Ours is taken to rest on a fitted input if its row's origin is `inferred`, unless it is `independent` of them all.
     """
 
     table: Text
@@ -42,7 +44,10 @@ class Result(Settings):
     calculation: str | None = None
     arguments: list[float] = Field(default_factory=list)
     tolerance: Tolerance = Field(default_factory=Tolerance)
+    limit: str | None = None
     used_to_infer: bool = False
+    rests_on: Text = Field(default_factory=Translated)  # the input that was fitted or picked
+    independent: bool = False
     headline: bool = False
     note: Text = Field(default_factory=Translated)  # always shown
     cause: Text = Field(default_factory=Translated)  # shown if the values differ

@@ -1,5 +1,6 @@
 """The tables of a material, of a wall loaded in its plane, and of the comparison with papers."""
 
+from masoncal.numerics.verdicts import STATUSES
 from masoncal.tables.cyclic import Predicted
 from masoncal.tables.model import Filled, Notes, Table, Truth, Values, Whole, column, doubts_column, flags_column
 
@@ -94,14 +95,25 @@ class Reproduction(Table):
     quantity: str = column("What the value is")
     published: str = column("The value as it is printed")
     computed: str = column("Ours: a number, `True` or `False`")
-    status: str = column("The outcome", isin=["reproduced", "differs", "used_to_infer", "cannot_be_checked"])
+    status: str = column("The outcome. Only `reproduced` is evidence for our models.", isin=STATUSES)
     note: str = column("A remark, or the likely cause of a difference")
     difference: float = column("Ours less theirs")
     difference_pct: float = column("That, over theirs", "%")
     tolerance: float = column("The difference that is allowed", ge=0)
-    within_tolerance: Truth = column("Whether the two agree")
+    within_tolerance: Truth = column("Whether the difference is within it")
     headline: Truth = column("Whether the report leads with it", filled=True)
     file: str = column("The table that holds our value")
     table_es: str = column("`table`, in Spanish")
     quantity_es: str = column("`quantity`, in Spanish")
     note_es: str = column("`note`, in Spanish")
+    role: str = column(
+        "A model's result; a summary of other listed values; what set an input; or arithmetic on the paper's numbers",
+        isin=["result", "summary", "input", "arithmetic"],
+    )
+    flips: Truth = column("Whether one of the two passes its limit, and the other fails")
+    rests_on: str = column("The fitted or picked input behind our value")
+    rests_on_es: str = column("`rests_on`, in Spanish")
+    series: str = column("The quantity that it shares with other values of its table")
+    constant: float = column("The baseline with no model: the median of that series as printed, if it has three values")
+    constant_agrees: Truth = column("Whether that constant is within the tolerance")
+    constant_as_good: Truth = column("Whether it matches the series about as often as we do")

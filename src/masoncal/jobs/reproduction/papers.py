@@ -1,26 +1,31 @@
 """Compare the printed results of papers with this study's. No other stage reads data/published."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from functools import cache
-from statistics import fmean
 from typing import Any
 
 import pandas as pd
 
-from masoncal.masonry.misprints import CALCULATIONS
-from masoncal.numerics.verdicts import against_printed, reproduction_status
+from masoncal.jobs.reproduction.ours import Reader, our_value
+from masoncal.jobs.reproduction.worth import Compared, weigh
+from masoncal.numerics.verdicts import against_printed
 from masoncal.problems import Problem, collected, located, raise_any, refusal
 from masoncal.provenance.record import PROCESSED, is_inside
+from masoncal.report.terms import Language
 from masoncal.settings.loading import Document
 from masoncal.settings.published import Paper, Result, Translated
 from masoncal.study.context import Context
 from masoncal.tables.cells import format_cell
 from masoncal.tables.files import read_text
 
-_REDUCERS: dict[str, Callable[[list[float]], float]] = {"mean": fmean, "min": min, "max": max, "only": max}
 _ABSENT = Translated(en="This study has no such result.", es="Este estudio no tiene ese resultado.")
+_SYNTHETIC = Translated(
+    en="Ours rests on synthetic data, so it is no check.",
+    es="El nuestro se apoya en datos sintéticos, así que no lo verifica.",
+)
 _UNEXPLAINED = Translated(en="The cause is not known.", es="Se desconoce la causa.")
-Reader = Callable[[str], pd.DataFrame]
+_FLIPS = Translated(en="One passes and the other fails.", es="Uno cumple y el otro falla.")
+_OUR_NAMES = ("mode", "model", "distribution", "method", "predictor", "parameter", "quantity")  # no user names these
 
 
 def run(context: Context) -> None:
@@ -36,9 +41,11 @@ def run(context: Context) -> None:
     for path in context.job.declared:
         with collected(problems), located(path):
             paper = Document(context.read(path)).validate(Paper)
-            for result in paper.results:
-                for keys, text in _printed(result.values):
-                    rows.append({"paper": paper.paper, **_compare(result, keys, text, read)})
+            values = [
+                _compare(result, *printed, read) for result in paper.results for printed in _printed(result.values)
+            ]
+            weigh(values)
+            rows += [{"paper": paper.paper, **_row(value)} for value in values]
     raise_any(problems)
     context.origins.update(origin for row in rows for origin in row["origin"].split(";"))
     context.write_table("reproduction", rows)
@@ -52,61 +59,13 @@ def _printed(values: Any, keys: tuple[str, ...] = ()) -> Iterator[tuple[tuple[st
             yield from _printed(value, (*keys, str(key)))
 
 
-def _compare(result: Result, keys: tuple[str, ...], printed: str, read: Reader) -> dict[str, Any]:
+def _compare(result: Result, keys: tuple[str, ...], printed: str, read: Reader) -> Compared:
     if len(keys) != len(result.by):
         raise refusal(f"the values of '{result.quantity.en}' are not nested as `by` says", "correct `by`")
-    computed, origins = _ours(result, result.where | {k: [v] for k, v in zip(result.by, keys, strict=True)}, read)
-    row: dict[str, Any] = {"published": printed, "computed": format_cell(computed)}
-    row |= {"headline": result.headline, "file": result.file}
-    texts = [result.note]
-    if computed is None:
-        row["status"] = "cannot_be_checked"
-        texts += [_ABSENT] * bool(result.file)
-    else:
-        row |= _difference(result, printed, computed)
-        row["status"] = reproduction_status(row["within_tolerance"], result.used_to_infer)
-        if not row["within_tolerance"]:
-            texts.append(result.cause if result.cause.en or result.note.en else _UNEXPLAINED)
-    label = f" [{', '.join(keys).replace('_', ' ')}]" if keys else ""
-    for suffix, pick in (("", lambda text: text.en), ("_es", lambda text: text.es or text.en)):
-        row |= {f"table{suffix}": pick(result.table), f"quantity{suffix}": pick(result.quantity) + label}
-        row[f"note{suffix}"] = " ".join(filter(None, map(pick, texts)))
-    return row | {"origin": ";".join(sorted(origins or {"published"}))}
-
-
-def _ours(result: Result, where: Mapping[str, list[str]], read: Reader) -> tuple[float | bool | None, set[str]]:
-    if result.calculation:
-        try:
-            return CALCULATIONS[result.calculation](*result.arguments), set()
-        except (KeyError, TypeError, ZeroDivisionError):
-            cause = f"the calculation '{result.calculation}' is unknown, or has the wrong arguments"
-            raise refusal(cause, f"use one of {', '.join(CALCULATIONS)}") from None
-    table = read(result.file) if result.file else pd.DataFrame()
-    if table.empty:
-        return None, set()
-    if absent := [name for name in (result.column, *where) if name not in table]:
-        raise refusal(f"{result.file} has no column '{absent[0]}'", f"use one of {', '.join(table)}")
-    rows = table[table[result.column] != ""]
-    for name, wanted in where.items():
-        rows = rows[rows[name].isin(wanted)]
-    cells = rows[result.column].tolist()
-    if not cells:
-        return None, set()
-    if result.reduce == "only" and len(set(cells)) > 1:
-        raise refusal(
-            f"{len(cells)} rows of {result.file} match '{result.quantity.en}'", "narrow `where`, or give `reduce`"
-        )
-    origins = set(";".join(rows["origin"]).split(";"))
-    if cells[0] in ("True", "False"):
-        return "True" in cells, origins
-    try:
-        value = result.scale * _REDUCERS[result.reduce](list(map(float, cells)))
-    except ValueError:
-        raise refusal(f"'{result.column}' of {result.file} holds no numbers", "name another `column`") from None
-    if result.reduction_from:
-        before, _ = _ours(result.model_copy(update={"reduction_from": {}}), {**where, **result.reduction_from}, read)
-        return (100 * (1 - value / before) if before else None), origins
-    return value, origins
+    where = result.where | {column: [key] for column, key in zip(result.by, keys, strict=True)}
+    computed, origins = our_value(result, where, read)
+    measures = {} if computed is None else _difference(result, printed, computed)
+    return Compared(result, where, printed, computed, origins, measures)
 
 
 def _difference(result: Result, printed: str, computed: float | bool) -> dict[str, Any]:
@@ -116,3 +75,42 @@ def _difference(result: Result, printed: str, computed: float | bool) -> dict[st
         return against_printed(printed, computed, result.tolerance.absolute, result.tolerance.relative)
     except ValueError:
         raise refusal(f"'{printed}' is not a number", "write it as printed, with a decimal point") from None
+
+
+def _row(value: Compared) -> dict[str, Any]:
+    result = value.result
+    row = {"published": value.printed, "computed": format_cell(value.computed), **value.measures}
+    row |= {"headline": result.headline, "file": result.file}
+    for suffix, t in (("", Language("en")), ("_es", Language("es"))):
+        notes = [_said(note, t) for note in _notes(value)]
+        row[f"table{suffix}"] = _said(result.table, t)
+        row[f"quantity{suffix}"] = _said(result.quantity, t) + _label(value, t)
+        row[f"note{suffix}"] = " ".join(filter(None, notes))
+        row[f"rests_on{suffix}"] = _said(value.fitted_input, t)
+    return row | {"origin": ";".join(sorted(value.origins or {"published"}))}
+
+
+def _said(text: Translated, t: Language) -> str:
+    return t(text.en, text.es or text.en)
+
+
+def _notes(value: Compared) -> Iterator[Translated]:
+    result = value.result
+    yield result.note
+    if value.computed is None:
+        yield from [_ABSENT] * bool(result.file)
+    elif not value.is_checked:
+        yield _SYNTHETIC
+    elif not value.agrees:
+        yield from [_FLIPS] * bool(value.is_number and value.measures.get("flips"))
+        yield result.cause if result.cause.en or result.note.en else _UNEXPLAINED
+
+
+def _label(value: Compared, t: Language) -> str:
+    """Which of a result's several values it is. In English that is our own key, by which others may look it up."""
+    keys = []
+    for column in value.result.by:
+        (key,) = value.where[column]
+        plain = key.replace("_", " ")
+        keys.append(t(plain, t.term(key) if column in _OUR_NAMES else plain))
+    return f" [{', '.join(keys)}]" if keys else ""

@@ -2,11 +2,14 @@
 
 import pandas as pd
 
+from masoncal.numerics.verdicts import STATUSES
+from masoncal.report.comparison import Finding, findings_by_paper
 from masoncal.report.formats import rounded
 from masoncal.report.page import Page
+from masoncal.tables.cells import from_csv
 
-_STATUSES = ("reproduced", "differs", "used_to_infer", "cannot_be_checked")
-_COLUMNS = "table:s quantity:s published:s computed:s difference_pct:2 tolerance:2 status:t note:s"
+_COLUMNS = "table:s quantity:s published:s computed:s difference_pct:2 tolerance:2 constant:3 status:t note:s"
+_BASELINE = "compared_values our_matches constant_matches our_difference_pct:2 constant_difference_pct:2"
 
 
 def build(page: Page) -> None:
@@ -14,20 +17,48 @@ def build(page: Page) -> None:
     page.title = t("Beside the published values", "Junto a los valores publicados")
     rows = _translated(page, page.frame("reproduction"))
     page.part = "parameters"
-    caption = t("Headline results", "Resultados principales")
-    columns = "paper:s quantity:s published:s computed:s status:t note:s"
-    page.table("headlines", caption, columns, rows[rows["headline"]])
+    findings = findings_by_paper(from_csv(page.raw("reproduction.csv")), t)
+    for number, (paper, found) in enumerate(findings.items(), start=1):
+        page.table(f"findings-{number}", t.prose(paper), "table:s finding:s", pd.DataFrame(map(_worded, found)))
 
     page.part = "details"
     page.text(
-        "A value that was used to infer one of our inputs is no evidence, however well it matches.",
-        "Un valor usado para inferir uno de nuestros datos no es evidencia, por bien que coincida.",
+        "The constant is the median of a table's printed values of one quantity. It needs no model, and is held to "
+        "the same tolerance as we are.",
+        "La constante es la mediana de los valores impresos de una misma magnitud en una tabla. No requiere modelo, y "
+        "se le exige la misma tolerancia que a nosotros.",
     )
-    papers = rows.groupby("paper", sort=False)
-    counts = pd.crosstab(rows["paper"], rows["status"]).reindex(rows["paper"].unique(), columns=_STATUSES, fill_value=0)
-    caption = t("Printed results", "Resultados impresos")
-    page.table("counts", caption, f"paper:s {' '.join(_STATUSES)}", counts.reset_index(names="paper"))
-    for number, (paper, own) in enumerate(papers, start=1):
+    baselines = [
+        {"paper": t.prose(paper), "table": finding.where, **finding.baseline}
+        for paper, found in findings.items()
+        for finding in found
+        if finding.baseline
+    ]
+    caption = t("Our models against a constant", "Nuestros modelos frente a una constante")
+    page.table("baselines", caption, f"paper:s table:s {_BASELINE}", pd.DataFrame(baselines))
+    caption = t("Headline results", "Resultados principales")
+    columns = "paper:s quantity:s published:s computed:s status:t note:s"
+    page.table("headlines", caption, columns, rows[rows["headline"]])
+    _every_value(page, rows)
+
+
+def _worded(finding: Finding) -> dict[str, str]:
+    return {"table": finding.where, "finding": f"{finding.lead} {finding.detail}".strip()}
+
+
+def _every_value(page: Page, rows: pd.DataFrame) -> None:
+    page.text(
+        "A value is reproduced only if it is within its tolerance and passes or fails as printed. Counted apart are "
+        "those that set or rest on a fitted input, that sum up others, that a constant matches as well, or that "
+        "match where most of their kind do not.",
+        "Un valor solo se reproduce si está dentro de su tolerancia y cumple o falla igual que el impreso. Se cuentan "
+        "aparte los que fijan un dato ajustado o se apoyan en él, los que resumen otros, los que una constante iguala "
+        "y los que coinciden donde la mayoría de su clase no lo hace.",
+    )
+    counts = pd.crosstab(rows["paper"], rows["status"]).reindex(rows["paper"].unique(), columns=STATUSES, fill_value=0)
+    caption = page.t("Printed results", "Resultados impresos")
+    page.table("counts", caption, f"paper:s {' '.join(STATUSES)}", counts.reset_index(names="paper"), folded=True)
+    for number, (paper, own) in enumerate(rows.groupby("paper", sort=False), start=1):
         page.table(f"paper-{number}", paper, _COLUMNS, own, folded=True)
 
 
@@ -35,4 +66,5 @@ def _translated(page: Page, rows: pd.DataFrame) -> pd.DataFrame:
     t = page.t
     texts = {key: rows[t(key, f"{key}_es")] for key in ("table", "quantity", "note")}
     computed = [t.term(value) if value in ("True", "False") else rounded(value) for value in rows["computed"]]
-    return rows.assign(**texts, computed=computed, published=rows["published"].map(t.term))
+    published = [t.term(value) if value in ("True", "False") else t.prose(value) for value in rows["published"]]
+    return rows.assign(**texts, paper=rows["paper"].map(t.prose), computed=computed, published=published)
