@@ -44,7 +44,7 @@ SPREAD = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 128.0]
 @pytest.mark.parametrize(
     ("misses", "start", "status"),
     [
-        (0, "Reproduced: we match 7 of 7 values, and are typically 2.0% off where 10% is allowed.", "reproduced"),
+        (0, "Reproduced: we match 7 of 7 values, and are typically 2% off where 10% is allowed.", "reproduced"),
         (1, "Mostly reproduced: we match 6 of 7", "reproduced"),
         (3, "Partly reproduced: we match 4 of 7", "reproduced"),
         (4, "Not reproduced: we match 3 of 7 values, and are typically 50% off", "isolated_match"),
@@ -156,7 +156,7 @@ def test_the_run_and_the_docs_give_a_finding_for_every_table(example):
             assert f"{finding.where}: {finding.lead}" in printed and f"| {finding.where} | {finding.lead} |" in docs
     for status in verdicts.STATUSES:
         counts = [sum(rows.paper.str.startswith(name) & (rows.status == status)) for name in ("Cruz", "Avi", "Gar")]
-        (line,) = (line for line in docs.splitlines() if line.startswith(f"| `{status}`"))
+        line = next(line for line in docs.splitlines() if line.startswith(f"| `{status}`"))
         assert line.endswith("| {} | {} | {} |".format(*counts))
 
 
