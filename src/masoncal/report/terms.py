@@ -5,12 +5,17 @@ from pathlib import Path
 
 import yaml
 
-RESOURCES = [Path(__file__).resolve().with_name("terms.yaml")]
+from masoncal.report.spanish import in_spanish
+
+RESOURCES = [Path(__file__).resolve().with_name(name) for name in ("terms.yaml", "comparison_terms.yaml")]
 
 
 @cache
 def _terms() -> dict[str, dict[str, list[str]]]:
-    return yaml.load(RESOURCES[0].read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    general, of_comparison = (
+        yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader)) for path in RESOURCES
+    )
+    return general | {"terms": of_comparison["terms"] | general["terms"]}
 
 
 class Language:
@@ -30,8 +35,9 @@ class Language:
         return ", ".join(self.term(key) for key in keys.split(";") if key)
 
     def prose(self, english: str) -> str:
-        """A sentence that a job stored, such as a note's detail, in this language."""
-        return english
+        """A sentence that a job stored, such as a note's detail, in this language. Any other text is kept."""
+        spanish = in_spanish(english) if self.code == "es" else None
+        return spanish or english
 
     def flag(self, code: str) -> str:
         return self(*_terms()["flags"].get(code, (code, code)))
