@@ -63,6 +63,16 @@ def as_number(text: str) -> float | None:
         return None
 
 
+def readings_of(text: str) -> dict[str, float]:
+    """One number's value under each decimal mark that it fits."""
+    readings = {}
+    for mark, thousands in (".,", ",."):
+        if re.match(_PATTERNS[mark], text, re.ASCII):
+            plain = re.sub(_GROUP, "", text).replace(thousands, "").replace(mark, ".")
+            readings[mark] = float(re.sub("[−–]", "-", plain))
+    return readings
+
+
 def numbers_among(texts: Iterable[str]) -> list[float]:
     return [number for number in map(as_number, texts) if number is not None]
 

@@ -13,7 +13,6 @@ from masoncal.problems import InputError, located
 from masoncal.records.channels import QUANTITIES
 from masoncal.records.chooser import column_names
 from masoncal.records.frames import Record, mechanical_record
-from masoncal.records.headings import find_headings
 from masoncal.records.sheets.columns import RECORD_KINDS
 from masoncal.records.sheets.sheet import read_sheet
 from masoncal.records.sources.opening import open_source
@@ -21,8 +20,9 @@ from masoncal.records.table import Table
 from masoncal.records.tables import read_tables
 from masoncal.records.weather.record import station_record
 from masoncal.records.weather.station_file import read_stations
-from masoncal.settings.batch import BatchSettings, ReadingSettings, WindSettings
+from masoncal.settings.batch import BatchSettings, WindSettings
 from masoncal.study import layout
+from masoncal.study.adding.recognition import kind_by_content
 from masoncal.study.batches import read_bounded, settings_beside
 
 _SHOWN = 12
@@ -33,7 +33,7 @@ def inspect_file(path: Path, kind: str | None) -> Iterator[str]:
     with located(str(path)):
         raw = read_bounded(path)
         sheet_of = next((each for each in layout.SHEETS if layout.is_sheet(path, each)), None)
-        kind = kind or sheet_of or _kind_by_folder(path) or _kind_by_content(raw)
+        kind = kind or sheet_of or _kind_by_folder(path) or kind_by_content(raw)
         settings = settings_beside(path, kind if kind in layout.SHEETS else "compression")
         if kind == "compression" and not sheet_of:
             kind = _kind_in_sheet(path, settings) or kind
@@ -69,26 +69,6 @@ def _kind_in_sheet(path: Path, settings: BatchSettings) -> str | None:
             rows = read_sheet(read_bounded(sheet), "compression", settings).frame
             return next((RECORD_KINDS.get(kind) for kind in rows.loc[rows["file"] == path.name, "kind"]), None)
     return None
-
-
-def _kind_by_content(raw: bytes) -> str:
-    """Wind if it has a speed and no load; cyclic if its load swings both ways; otherwise compression."""
-    plain = ReadingSettings()
-    if open_source(raw, WindSettings()).instrument.weather:
-        return "wind"
-    source = open_source(raw, plain)
-
-    def has_heading(kind: str) -> bool:
-        found = (find_headings(grid, kind, plain, source.instrument) for grid in source.grids)
-        return any(heading.complete for headings in found for heading in headings)
-
-    if not has_heading("compression"):
-        return "wind" if has_heading("wind") else "compression"
-    try:
-        force = mechanical_record(read_tables(raw, "cyclic", plain)[0], "cyclic").frame["force_kn"]
-    except InputError:
-        return "compression"
-    return "cyclic" if min(force.max(), -force.min()) > 0.25 * force.abs().max() else "compression"
 
 
 def _notes(notes: list[Note]) -> Iterator[str]:

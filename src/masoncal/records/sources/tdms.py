@@ -8,7 +8,7 @@ import numpy as np
 
 from masoncal.problems import InputError, refusal
 from masoncal.records import limits
-from masoncal.records.sources.grid import Clock, Grid, from_matrix
+from masoncal.records.sources.grid import Clock, Grid, from_matrix, from_rows
 from masoncal.settings.instrument import Instrument
 
 _EPOCH, _SECOND = np.datetime64(0, "s"), np.timedelta64(1, "s")
@@ -34,6 +34,15 @@ def read_groups(raw: bytes, instrument: Instrument) -> tuple[list[Grid], list[Gr
         raise
     except Exception as error:  # npTDMS has no error class of its own
         raise refusal(f"the TDMS file cannot be read ({error})", "copy it again from the machine") from None
+
+
+def read_properties(raw: bytes) -> dict[str, Grid]:
+    """A row of name and value for each property of each group, and under "" of the file. It must be a sound file."""
+    from nptdms import TdmsFile
+
+    file = TdmsFile.read_metadata(io.BytesIO(raw))
+    owners = {group.name: group.properties for group in file.groups()} | {"": file.properties}
+    return {name: from_rows(list(map(list, own.items())), name) for name, own in owners.items()}
 
 
 def _grid(channels: list[Any], name: str, instrument: Instrument) -> Grid:

@@ -1,0 +1,1 @@
+"""What a record's file says of its specimen, outside the readings."""

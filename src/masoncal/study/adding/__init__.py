@@ -1,0 +1,1 @@
+"""`masoncal add`: a folder of exports to a batch, with its sheet drafted from what the files state."""
