@@ -50,7 +50,9 @@ def command(folder: Path, study: Path, dry_run: bool, **options: Any) -> None:
     if all(draft.is_complete for draft in found.drafts):
         click.echo(f'{added}\nNothing is left to fill. Next: masoncal run "{study}"')
     else:
-        click.echo(f'{added}\nSee to what is left, or give those rows a reason under `exclude`. Then: masoncal check "{study}"')
+        click.echo(
+            f'{added}\nSee to what is left, or give those rows a reason under `exclude`. Then: masoncal check "{study}"'
+        )
 
 
 def _tried(study: Path, batch: str) -> list[Any]:

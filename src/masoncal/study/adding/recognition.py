@@ -73,7 +73,9 @@ def _longest_table(source: Source, kind: str, settings: ReadingSettings) -> tupl
 
 def _speaks_of_wind(labels: list[Label]) -> bool:
     """A station's pressure and rain have the units of a stress and a length."""
-    is_wind = any(each.has(word.WIND | word.GUST) or (each.has(word.SPEED) and each.measures("speed")) for each in labels)
+    is_wind = any(
+        each.has(word.WIND | word.GUST) or (each.has(word.SPEED) and each.measures("speed")) for each in labels
+    )
     return is_wind and not any(label.has(word.FORCE) and label.measures("force") for label in labels)
 
 
