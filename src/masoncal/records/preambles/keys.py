@@ -60,15 +60,19 @@ class Key:
     unit: str | None = None
 
 
+def is_unit(text: str) -> bool:
+    return (units.is_unit(text) or text.strip("[]()") == "g") and text not in ("1", "-")
+
+
 @lru_cache(maxsize=4096)
 def read_key(text: str) -> Key:
     text = _SECTION.sub("", text).strip(" :=")
     label = parse_label(text)
     letter = _LONE_LETTER.search(text)
     unit = None if letter and letter[1] == label.unit else label.unit
-    if unit and not units.is_unit(unit):  # other words in brackets, which are part of the name
+    if unit and not is_unit(unit):  # other words in brackets, which are part of the name
         unit = None
-    tokens = re.findall(r"[^\W_]+", units.fold(label.name))
+    tokens = re.findall(r"[^\W_]+", units.fold(label.name.replace("[g]", "").replace("(g)", "")))
     rest = [token for token in tokens if token not in _FILLERS]
     if _OWNERS.intersection(tokens) and _NAMING.issuperset(rest) and not unit:
         return Key(NAME)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from masoncal import units
 from masoncal.records.labels import words
-from masoncal.records.preambles.keys import NAME, TEXTS, Key, read_key
+from masoncal.records.preambles.keys import NAME, TEXTS, Key, is_unit, read_key
 from masoncal.records.sources.delimited import NUMBER
 
 Row = tuple[int, list[str]]  # a line's number, and its cells
@@ -72,10 +72,6 @@ def _pieces(cells: list[str]) -> list[str]:
     return [piece.strip().replace("\0", " : ") for piece in _BETWEEN.split(text) if piece.strip()]
 
 
-def _is_unit(text: str) -> bool:
-    return (units.is_unit(text) or text.strip("[]()") == "g") and text not in ("1", "-")
-
-
 def _of_line(line: int, cells: list[str]) -> Iterator[Statement]:
     """After words that name nothing known, the rest of the line may be about that other thing."""
     pieces = _pieces(cells)
@@ -100,7 +96,7 @@ def _of_size(pieces: list[str], line: int) -> tuple[Statement | None, list[str]]
     if start is None:
         return None, []
     names = list(filter(None, [*pieces[:at], pieces[at][: start.start()].strip()]))
-    stated = [names.pop()] if len(names) > 1 and _is_unit(names[-1]) else []
+    stated = [names.pop()] if len(names) > 1 and is_unit(names[-1]) else []
     key, written, rest = read_key(" ".join(names)), pieces[at][start.start() :], pieces[at + 1 :]
     following = []
     while rest and not _opens_statement(rest):
@@ -112,7 +108,7 @@ def _of_size(pieces: list[str], line: int) -> tuple[Statement | None, list[str]]
 
 
 def _opens_statement(pieces: list[str]) -> bool:
-    if _STARTS_NUMBER.match(pieces[0]) or _is_unit(pieces[0]):
+    if _STARTS_NUMBER.match(pieces[0]) or is_unit(pieces[0]):
         return False
     return len(pieces) > 1 or bool(_STARTS_NUMBER.search(pieces[0]))
 
@@ -121,8 +117,8 @@ def _sized(key: Key, written: list[str], stated: list[str], text: str, line: int
     """`written` is the value, and what follows it. `stated` are the units that stand apart from both."""
     number = NUMBER.match(written[0])
     after = list(filter(None, [written[0][number.end() if number else 0 :].strip(), *written[1:]]))
-    spellings = [each.strip("[]() .") for each in (key.unit or "", *stated, *after) if _is_unit(each.rstrip("."))]
-    others = [each for each in after if not _is_unit(each.rstrip("."))]
+    spellings = [each.strip("[]() .") for each in (key.unit or "", *stated, *after) if is_unit(each.rstrip("."))]
+    others = [each for each in after if not is_unit(each.rstrip("."))]
     doubt = ""
     if not number or others:
         doubt = "is not one number with a known unit"
@@ -135,13 +131,13 @@ def _sized(key: Key, written: list[str], stated: list[str], text: str, line: int
 def _of_table(rows: list[Row], index: int) -> tuple[list[Statement], int]:
     """The statements of the table that this row heads, and its number of rows: 0 if it heads none."""
     names = rows[index][1]
-    if sum(map(bool, names)) < 2 or any(_STARTS_NUMBER.match(name) or _is_unit(name) for name in names if name[1:]):
+    if sum(map(bool, names)) < 2 or any(_STARTS_NUMBER.match(name) or is_unit(name) for name in names if name[1:]):
         return [], 0
     keys = [read_key(name[:_LONGEST]) for name in names]
     if all(key.meaning in ("", *TEXTS) for key in keys) or any(re.search(r"[:=]\s*\d", name) for name in names):
         return [], 0
     end, unit_row = index + 1, [""] * len(names)
-    if end < len(rows) and any(rows[end][1]) and all(_is_unit(cell) or not cell for cell in rows[end][1]):
+    if end < len(rows) and any(rows[end][1]) and all(is_unit(cell) or not cell for cell in rows[end][1]):
         end, unit_row = end + 1, rows[end][1] + unit_row
     first = end
     while end < len(rows) and _holds_values(rows[end][1], keys):

@@ -66,7 +66,9 @@ def _settle_area(sizes: Sizes, kind: str | None, area_is_net: bool) -> None:
             sizes.withhold(f"{sizes.quote(name, *outline)} do not fit each other", name, *outline)
     if {NET, GROSS_AREA} <= values.keys() and is_outside(values[NET] / values[GROSS_AREA], plausibility.SOLID_SHARE):
         sizes.withhold(f"{sizes.quote(NET, GROSS_AREA)} do not fit each other", NET)
-    if NET in values or DIAMETER in values or (NET in sizes.doubts and not area_is_net):
+    if NET in sizes.doubts:
+        sizes.withhold(f"the net area would outrank it, and {sizes.doubts[NET]}", DIAMETER)
+    if NET in values or DIAMETER in values or NET in sizes.doubts:
         return
     if AREA in values and (is_solid or area_is_net) and DIAMETER not in sizes.doubts:
         sizes.rename(AREA, NET, "which is net by --area-is-net" if area_is_net else f"as a {kind} is solid")

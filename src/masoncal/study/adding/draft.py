@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -57,6 +58,7 @@ class Row:
     sources: dict[str, str] = field(default_factory=dict)
     left: dict[str, str] = field(default_factory=dict)
     withheld: dict[str, str] = field(default_factory=dict)
+    net_area_ratio: float = math.nan
     is_synthetic: bool = False
 
     def fill(self, column: str, value: str | float, source: str) -> None:

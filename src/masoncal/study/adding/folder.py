@@ -9,9 +9,8 @@ from pathlib import Path, PurePosixPath
 from masoncal.problems import InputError, Problem
 from masoncal.provenance.record import PROCESSED, RESULTS
 from masoncal.study import layout
-from masoncal.study.names import is_reserved
+from masoncal.study.names import is_litter, is_reserved
 
-_LITTER = ("desktop.ini", "thumbs.db", "ehthumbs.db", "$recycle.bin", "system volume information", "icon\r")
 _UNSAFE = re.compile(r'[/\\{}:*?"<>|\x00-\x1f\ud800-\udfff]')
 _LONGEST_NAME = 90  # characters, which leaves room for a number that tells it from another
 _LONGEST_SUFFIX = 10
@@ -45,7 +44,7 @@ def _list(folder: Path, prefix: str, own_folders: set[Path], listing: Listing) -
         names = sorted((entry.name for entry in entries), key=_in_counting_order)
     for name in names:
         path, inside = folder / name, prefix + name
-        if name.startswith(layout.LITTER) or name.casefold() in _LITTER:
+        if is_litter(name):
             listing.left[inside] = "hidden, or litter of a system or an editor"
         elif path.is_dir() and path.is_symlink():
             listing.left[inside] = "a link to a folder, which is not followed"
@@ -79,7 +78,7 @@ def safe_name(name: str) -> str:
     while len(stem.encode()) > 2 * _LONGEST_NAME:  # file systems count bytes
         stem = stem[:-1]
     name = name if stem + suffix == name else stem.rstrip(" .") + suffix
-    return f"_{name}" if is_reserved(name) or name.startswith(layout.LITTER) else name
+    return f"_{name}" if is_reserved(name) or is_litter(name) else name
 
 
 def names_in_batch(paths: list[str], kind: str) -> dict[str, str]:

@@ -13,7 +13,7 @@ from masoncal.compression.sections import section_of
 from masoncal.problems import InputError, Problem, collected
 from masoncal.records.frames import mechanical_record
 from masoncal.records.layouts import locate_headings
-from masoncal.records.preambles.keys import DIMENSIONS, NAME
+from masoncal.records.preambles.keys import DIMENSIONS, GROSS_AREA, NAME
 from masoncal.records.preambles.owners import Preamble, Span, read_preambles
 from masoncal.records.sheets.columns import FIELDS, RECORD_KINDS
 from masoncal.records.sources import archives, tdms
@@ -24,7 +24,7 @@ from masoncal.settings.batch import BatchSettings
 from masoncal.study.adding.agreement import DIAMETER, GAUGE, HEIGHT, NET, ROUND, reconcile
 from masoncal.study.adding.draft import UNSETTLED, Options, Row
 from masoncal.study.adding.sizes import Sizes, read_sizes
-from masoncal.study.adding.specimen_kind import kind_of
+from masoncal.study.adding.specimen_kind import BY_DIAMETER, kind_of
 
 _NOT_STATED = "the file does not state it"
 _OF_WALLS = [field.name for field in FIELDS["cyclic"] if field.required and field.is_number]
@@ -126,12 +126,19 @@ def _fill_specimen(
     row: Row, found: _Found, sizes: Sizes, stated: tuple[str | None, str], settings: BatchSettings, options: Options
 ) -> None:
     kind, why = stated
-    if kind == UNSETTLED:
-        row.cells["kind"], row.left["kind"], kind = UNSETTLED, why, None
-    elif kind:
-        row.fill("kind", kind, why)
+    is_unsettled, kind = kind == UNSETTLED, None if kind == UNSETTLED else kind
     roles = {channel.role for channel in found.table.channels} if found.table else {"load"}
     reconcile(sizes, kind, _peak_load_kn(found.table), options.area_is_net)
+    if is_unsettled:
+        sizes.withhold("the specimen's kind is in doubt, and it may not be round", DIAMETER)
+    elif why.endswith(BY_DIAMETER) and DIAMETER not in sizes.values and DIAMETER not in sizes.without_unit:
+        is_unsettled, why = True, "only a diameter that is in doubt tells it; --kind states the kind"
+    if is_unsettled:
+        row.cells["kind"], row.left["kind"] = UNSETTLED, why
+    elif kind:
+        row.fill("kind", kind, why)
+    if {NET, GROSS_AREA} <= sizes.values.keys():
+        row.net_area_ratio = sizes.values[NET] / sizes.values[GROSS_AREA]
     if "stroke" in roles:
         sizes.withhold("the record has only the machine's stroke, which spans the whole height", GAUGE)
     otherwise = _NOT_STATED

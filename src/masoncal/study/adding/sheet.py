@@ -75,6 +75,10 @@ def draft_settings(draft: Draft) -> None:
     if synthetic := next((row for row in draft.rows if row.is_synthetic), None):
         text = text.replace("origin: measured ", "origin: synthetic", 1)
         draft.remarks.append(f"batch.yaml has `origin: synthetic`, as {synthetic.file} says of itself")
+    ratios = {f"{row.net_area_ratio:.3f}" for row in draft.rows}
+    if len(ratios) == 1 and draft.rows[0].net_area_ratio <= 1:
+        text += f"net_area_ratio: {min(ratios)}\n"
+        draft.remarks.append(f"batch.yaml has `net_area_ratio: {min(ratios)}`: every file's net area over its gross")
     if draft.kind == "wind":
         draft.remarks.append("batch.yaml has no `window` and no `sites`: peaks are those of the whole records")
     draft.written["batch.yaml"] = text.encode()

@@ -25,6 +25,7 @@ class Sizes:
     values: dict[str, float] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)
+    without_unit: set[str] = field(default_factory=set)
 
     def withhold(self, doubt: str, *names: str) -> None:
         for name in names:
@@ -59,6 +60,7 @@ def read_sizes(statements: list[Statement], kind: str, decimal: str, length_unit
                     raise _UnclearError(f"differs from {plain[0]}")
         except _UnclearError as error:
             sizes.doubts[name] = f"{statement} {error}"
+            sizes.without_unit |= set() if statement.unit or length_unit else {name}
         else:
             sizes.values[name] = values[0]
             sizes.sources[name] = str(plain[0]) + f", in {length_unit} by --length-unit" * (not plain[0].unit)

@@ -4,12 +4,13 @@ import re
 
 from masoncal import units
 from masoncal.compression.kinds import IN_TENSION
-from masoncal.records.preambles.keys import KIND, SHAPE
+from masoncal.records.preambles.keys import GROSS_AREA, KIND, SHAPE
 from masoncal.records.preambles.owners import Preamble
 from masoncal.records.sheets.columns import kind_named
-from masoncal.study.adding.agreement import DIAMETER, ROUND
+from masoncal.study.adding.agreement import DIAMETER, NET, ROUND
 from masoncal.study.adding.draft import UNSETTLED
 
+BY_DIAMETER = ", which is a round specimen's"
 _HINTS = {
     "diagonal": r"diagonal\w*|e ?519",
     "flexure": r"flexur\w*|flexion|flexao|bending|biege\w*",
@@ -21,6 +22,7 @@ _HINTS = {
     "core": r"cores?|testigos?|bohrkern\w*",
 }
 _NOT_COMPRESSED = ("diagonal", "flexure", "tension")
+_NOT_ROUND = ("width_mm", "thickness_mm", NET, GROSS_AREA)
 _ROUND_SHAPES = ("circular", "round", "cylindrical", "cylinder", "cilindrica", "cilindro", "rund", "zylinder")
 
 
@@ -35,14 +37,14 @@ def kind_of(preamble: Preamble, context: str) -> tuple[str | None, str]:
         ((kind, statement),) = stated.items()
         if not statement.doubt and (kind in IN_TENSION or hints.keys().isdisjoint(_NOT_COMPRESSED)):
             return kind, str(statement)
-    diameter = next((each for each in statements if each.meaning == DIAMETER), None)
+    diameter = next((each for each in statements if each.meaning == DIAMETER and each.value.strip("0.,")), None)
     is_round = all(units.fold(each.value) in _ROUND_SHAPES for each in statements if each.meaning == SHAPE)
-    has_sides = any(each.meaning in ("width_mm", "thickness_mm") for each in statements)
+    has_sides = any(each.meaning in _NOT_ROUND and each.value.strip("0.,") for each in statements)
     if diameter and is_round and not has_sides and not stated and hints.keys() <= set(ROUND):
-        return "core" if hints.keys() == {"core"} else "cylinder", f"{diameter}, which is a round specimen's"
+        return "core" if hints.keys() == {"core"} else "cylinder", f"{diameter}{BY_DIAMETER}"
     if hints or stated:
         said = [repr(word) for word in hints.values()] + [str(each) for each in stated.values()]
         return UNSETTLED, f"the file or its path speaks of {' and '.join(said)}; --kind states the kind"
     if diameter:
-        return UNSETTLED, f"the file gives {diameter}, but also another shape; --kind states the kind"
+        return UNSETTLED, f"the file gives {diameter}, but also the sizes of another shape; --kind states the kind"
     return None, ""

@@ -21,7 +21,7 @@ from masoncal.study.adding.recognition import SUMMARY
 from masoncal.study.adding.sheet import complete_sheet, draft_settings
 from masoncal.study.adding.stations import station_rows
 from masoncal.study.batches import read_bounded
-from masoncal.study.names import is_reserved
+from masoncal.study.names import RESERVED_RULE, is_litter, is_reserved
 
 _SHOWN = 10
 
@@ -66,8 +66,9 @@ def survey(folder: Path, root: Path, options: Options) -> Survey:
 
 def _batch_name(folder: Path, stated: str | None) -> str:
     name = safe_name(folder.name) if stated is None else unicodedata.normalize("NFC", stated)
-    if not is_safe_name(name) or is_reserved(name) or name.startswith(layout.LITTER):
-        raise InputError(Problem(f"a batch cannot be called '{name}'", f"{NAME_RULE}; nor a name such as CON or NUL"))
+    if not is_safe_name(name) or is_reserved(name) or is_litter(name):
+        remedy = RESERVED_RULE if is_reserved(name) else "choose another" if is_safe_name(name) else NAME_RULE
+        raise InputError(Problem(f"a batch cannot be called '{name}'", remedy))
     return name
 
 
@@ -134,6 +135,8 @@ def _draft_sheet(
         draft.rows += rows
         draft.problems += [replace(problem, file=f"{draft.folder}/{name}") for problem in problems]
     complete_sheet(draft)
+    if draft.problems and draft.kind != "cyclic":
+        draft.remarks.append("a file that cannot be read yet may need more cells; `masoncal check` will name them")
 
 
 def _keep_sheet(draft: Draft, sheet: Path, paths: list[str], listing: Listing, contents: Contents) -> None:
