@@ -18,7 +18,9 @@ from masoncal.cli import main
 from masoncal.records.sheets.columns import kind_named
 from masoncal.study.adding import copying
 from masoncal.study.adding.recognition import kind_by_content
-from masoncal.study.locking import STATE
+from masoncal.study.adding.draft import Options
+from masoncal.study.adding.survey import survey
+from masoncal.study.layout import STATE
 from masoncal.study.scaffold import create_study
 
 SIZES = "Net area,100,cm2\nGauge length,100,mm\n\n"
@@ -125,6 +127,7 @@ def test_files_that_are_no_records_are_named_and_left(add, root, tmp_path):
         "method.zp2": b"\x01\x02\x03",
         "results.xlsx": xlsx([["Specimen", "Load (kN)", "Height (mm)"], *([f"B{i}", 100 + i, 190] for i in range(9))]),
         "peaks.csv": "No,Max load (kN),Deformation (mm)\n" + "".join(f"{i},{100 + i},0.4\n" for i in range(9)),
+        "sizes.csv": "No;Carga (kN);Altura (mm)\n" + "".join(f"{i};{100 + i};190\n" for i in range(9)),
         "two.zip": zipped({"a.csv": block(), "b.csv": block()}),
     }
     printed = add({"B1.csv": block(), **others})
@@ -187,9 +190,6 @@ def test_a_failure_in_the_second_batch_leaves_neither(add, monkeypatch, error, s
 
 
 def test_a_file_that_changes_while_it_is_read_is_refused(root, tmp_path):
-    from masoncal.study.adding.draft import Options
-    from masoncal.study.adding.survey import survey
-
     found = survey(write(tmp_path / "b", {"B1.csv": block()}), root, Options())
     write(tmp_path / "b", {"B1.csv": block(11)})
     assert "changed while" in refused(copying.write_batches, root, found.drafts)
@@ -215,6 +215,11 @@ def test_a_folders_own_sheet_and_settings_are_kept(add, root):
     printed = add({"specimens.csv": "specimen,file,gauge_length_mm\nA,raw/a.txt,100\n"}, "--name", "c")
     assert "line 2: the specimen has no area" in printed and "Nothing is left" not in printed
     assert "batch.yaml, line 1" in add({"batch.yaml": "colums: {}\n"}, "--name", "d", status=1)
+
+
+def test_a_long_sheet_is_no_record(add, root):
+    rows = "".join(f"{i},{100 + i},10000,190\n" for i in range(600))
+    assert "unchanged" in add({"specimens.csv": f"specimen,peak_load_kn,net_area_mm2,height_mm\n{rows}"}, "--dry-run")
 
 
 def test_a_table_of_results_can_be_the_sheet(add, root, tmp_path):

@@ -60,6 +60,7 @@ def drafted(preamble, delimiter=",", decimal=".", **options):
         ),
         ("Specimen,Net area,Height\n,(cm2),(mm)\nB1,328,190", ",", ".", {"net_area": 32800, "height": 190}),
         ("Largo;39;cm\nAncho;14;cm\nAlto;19;cm", ";", ",", {"length": 390, "width": 140, "height": 190}),
+        (",Net area (cm2)\nNominal,330\nMeasured,328", ",", ".", {"net_area": 32800}),
         ("Type,cube\nArea,2500,mm2", ",", ".", {"net_area": 2500}),
         ("Type,block\nDiameter,0,mm\nNet area,32800,mm2", ",", ".", {"net_area": 32800}),
     ],
@@ -97,6 +98,10 @@ def test_what_is_stated_plainly_is_drafted_in_the_sheets_units(preamble, delimit
         ("Nominal diameter,100,mm", "may not be"),
         ("Final diameter,100,mm", "may not be"),
         ("Nominal sizes\nDiameter,100,mm", "may not be"),
+        ("[Platen]\n\nDiameter,100,mm", "may not be"),
+        (",Diameter (mm)\nNominal,100", "may not be"),
+        ("Diameter,100,mm\nInner diameter,50,mm", "hollow"),
+        ("Specimen: B2\n\nSpecimen,Net area (mm2)\nB1,32800", "another of the file's records"),
         ("Piston 2: diameter 100 mm", "may not be"),
         ("Diameter 1,100,mm\nDiameter 2,101,mm", "not one number"),
         ("Diameter,1.000,mm", "decimals or thousands"),
@@ -204,5 +209,6 @@ def test_a_walls_sizes_and_load():
     text = "Muro,M1\nAltura,2.4,m\nLongitud,300,cm\nEspesor,120,mm\nCarga axial,{}\n\n" + LOOPS
     (row,) = rows_of(text.format("10,tf"), "cyclic")
     assert sizes(row) == pytest.approx({"height": 2400, "length": 3000, "thickness": 120, "axial_load": 98.0665})
+    assert not rows_of("Bricks\nLength,390,mm\nThickness,140,mm\n\n" + LOOPS, "cyclic")[0].cells
     for unclear in ("10,t", "10", "0.5,MPa", "-100,kN", "1.200,kN"):
         assert list(rows_of(text.format(unclear), "cyclic")[0].left) == ["axial_load_kn"]

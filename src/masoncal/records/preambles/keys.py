@@ -9,7 +9,8 @@ from masoncal.records.labels import parse_label, words
 
 NAME, KIND, SHAPE, DIMENSIONS = "name", "kind", "shape", "dimensions"
 TEXTS = (NAME, KIND, SHAPE, DIMENSIONS)
-AREA, GROSS_AREA, MASS = "area", "gross_area", "mass"  # no sheet has these, but they check its columns
+# No sheet has these, but they check its columns.
+AREA, GROSS_AREA, MASS, BORE = "area", "gross_area", "mass", "bore"
 
 # Each phrase is without the words of _FILLERS.
 _PHRASES = {
@@ -20,6 +21,8 @@ _PHRASES = {
     AREA: "area,cross section,cross sectional area,cross section area,loaded area,seccion,seccion transversal,"
     "area transversal,secao,flache,flaeche,querschnitt,querschnittsflache,druckflache,probenquerschnitt",
     "diameter_mm": "diameter,dia,diam,ø,diametro,durchmesser,probendurchmesser",
+    BORE: "inner diameter,internal diameter,inside diameter,hole diameter,diametro interior,diametro interno,"
+    "innendurchmesser",
     "height_mm": "height,anvil height,altura,alto,hohe,hoehe,probenhohe,wandhohe",
     "length_mm": "length,longitud,largo,comprimento,lange,laenge,probenlange,wandlange",
     "width_mm": "width,ancho,anchura,largura,breite,probenbreite",

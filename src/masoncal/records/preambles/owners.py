@@ -70,11 +70,11 @@ def read_preambles(grids: list[Grid], spans: list[Span], properties: dict[str, G
 
 def _of_only_record(above: list[Statement], later: list[Statement], span: Span) -> list[Statement]:
     """What follows the first reading may have been measured after the test, so it can only contradict."""
-    if len({(each.part, each.line) for each in above if each.owner is not None}) > 1:
-        listed = [each for each in above if each.owner is not None]
-        above = [each for each in above if each.owner is None]
-        named = [each.value for each in above if each.meaning == NAME]
-        above += _shared(listed, replace(span, name=next(iter(named), span.name)))
+    listed = [each for each in above if each.owner is not None and each.plain]
+    name = next((each.value for each in above if each.meaning == NAME and each.owner is None), "")
+    is_of_another = bool(name) and any(each.meaning == NAME and each.value != name for each in listed)
+    if is_of_another or len({(each.part, each.line) for each in listed}) > 1:
+        above = [each for each in above if each not in listed] + _shared(listed, replace(span, name=name or span.name))
     stated = {each.meaning for each in above if each.plain}
     doubt = "stands after the first reading, and may be from after the test"
     return above + [each if each.meaning in stated else replace(each, doubt=doubt) for each in later]

@@ -15,10 +15,11 @@ _SECTION = re.compile(r"\s+:\s+(?=[^\W\d_].*\t)")  # as in Bluehill's `Specimen 
 _STARTS_NUMBER = re.compile(r"(?:^|(?<=\s))[-+−–~≈<>]?[.,]?\d")
 _LONGEST = 300  # characters of a line that are read
 _TITLE_WORDS = 4
-_OF_SOMETHING_ELSE = words(
+_OF_OTHER_THINGS = words(
     "platen platens plate plates plato platos placa placas platte platten druckplatte druckplatten piston ram kolben "
     "machine maquina maschine prufmaschine frame actuator cell celda sensor transducer lvdt fixture capping hole holes "
-    "nominal nominales nennmasse sollmasse sollwerte default defaults final finales limits"
+    "nominal nominales nennmasse sollmasse sollwerte default defaults final finales limits after despues nach "
+    "opening openings window door abertura ventana offnung column columns columna beam viga foundation cimentacion"
 )
 
 
@@ -38,6 +39,7 @@ class Statement:
     doubt: str = ""
     plain: bool = True
     owner: str | None = None
+    about: frozenset[str] = frozenset()  # the words of the title above it, and of its row's first cell
 
     def __str__(self) -> str:
         place = ", ".join(filter(None, [self.part, self.line and f"line {self.line}"]))
@@ -46,25 +48,34 @@ class Statement:
 
 def read_statements(rows: list[Row], part: str = "", tables: bool = True) -> list[Statement]:
     found: list[Statement] = []
-    index, is_foreign = 0, False
+    title: frozenset[str] = frozenset()
+    index, has_entries = 0, False
     while index < len(rows):
         line, cells = rows[index]
         own, count = _of_table(rows, index) if tables else ([], 0)
         own = own if count else list(_of_line(line, cells))
-        if not any(cells):
-            is_foreign = False
-        elif not own and (title := _title(cells)):
-            is_foreign = not _OF_SOMETHING_ELSE.isdisjoint(title)
-        found += [replace(each, part=part, plain=each.plain and not is_foreign) for each in own]
+        if not any(cells) and has_entries:
+            title = frozenset()
+        elif not own and (new := _title(cells)):
+            title, has_entries = new, False
+        elif any(cells):
+            has_entries = True
+        for each in own:
+            about = each.about | title
+            found.append(replace(each, part=part, about=about, plain=each.plain and about.isdisjoint(_OF_OTHER_THINGS)))
         index += count or 1
     return found
 
 
-def _title(cells: list[str]) -> list[str]:
+def _title(cells: list[str]) -> frozenset[str]:
     """The words of a line such as `[Platen]` or `Nominal sizes`, which holds for the lines under it."""
     pieces = _pieces(cells)
-    title = re.findall(r"[^\W\d_]+", units.fold(pieces[0])) if len(pieces) == 1 else []
-    return title if len(title) <= _TITLE_WORDS else []
+    title = _words_in(pieces[0] if len(pieces) == 1 else "")
+    return title if len(title) <= _TITLE_WORDS else frozenset()
+
+
+def _words_in(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W\d_]+", units.fold(text)))
 
 
 def _pieces(cells: list[str]) -> list[str]:
@@ -131,7 +142,7 @@ def _sized(key: Key, written: list[str], stated: list[str], text: str, line: int
 def _of_table(rows: list[Row], index: int) -> tuple[list[Statement], int]:
     """The statements of the table that this row heads, and its number of rows: 0 if it heads none."""
     names = rows[index][1]
-    if sum(map(bool, names)) < 2 or any(_STARTS_NUMBER.match(name) or is_unit(name) for name in names if name[1:]):
+    if sum(map(bool, names)) < 2 or any(_STARTS_NUMBER.match(name) or is_unit(name) for name in names):
         return [], 0
     keys = [read_key(name[:_LONGEST]) for name in names]
     if all(key.meaning in ("", *TEXTS) for key in keys) or any(re.search(r"[:=]\s*\d", name) for name in names):
@@ -155,7 +166,7 @@ def _of_table(rows: list[Row], index: int) -> tuple[list[Statement], int]:
                 statement = _sized(key, [cell], [unit], text, line)
             if len(cells) > len(names):
                 statement = replace(statement, doubt="is in a row with more cells than its heading")
-            found.append(replace(statement, owner=owner))
+            found.append(replace(statement, owner=owner, about=_words_in(cells[0])))
     return found, end - index if found else 0
 
 

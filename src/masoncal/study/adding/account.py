@@ -21,7 +21,11 @@ def account(draft: Draft, left: dict[str, str], most: int | None = None) -> Iter
     yield from _part("Not copied, and still in the folder", _not_copied(left, most), None)
     yield from _part("To check", draft.remarks, most)
     yield from _part(f"Left to fill in {draft.sheet}", _by_column(draft, "left", most), None)
-    yield from _part("Left to settle", _problems(draft.problems), most)
+    yield from left_to_settle(draft.problems, most)
+
+
+def left_to_settle(problems: list[Problem], most: int | None) -> Iterator[str]:
+    return _part("Left to settle", _problems(problems), most)
 
 
 def _part(title: str, entries: Iterable[str], most: int | None) -> Iterator[str]:

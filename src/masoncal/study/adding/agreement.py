@@ -5,7 +5,7 @@ import math
 from masoncal.compression import loading, plausibility
 from masoncal.compression.kinds import FLEXURAL, IN_TENSION
 from masoncal.numerics.ranges import is_outside
-from masoncal.records.preambles.keys import AREA, GROSS_AREA, MASS
+from masoncal.records.preambles.keys import AREA, BORE, GROSS_AREA, MASS
 from masoncal.study.adding.sizes import Sizes
 
 NET, DIAMETER, HEIGHT, GAUGE = "net_area_mm2", "diameter_mm", "height_mm", "gauge_length_mm"
@@ -35,6 +35,8 @@ def reconcile(sizes: Sizes, kind: str | None, peak_load_kn: float, area_is_net: 
 
 def _settle_shape(sizes: Sizes, kind: str | None) -> None:
     values = sizes.values
+    if BORE in values.keys() | sizes.doubts.keys():
+        sizes.withhold("the file gives an inner diameter too, so the specimen may be hollow", DIAMETER, AREA)
     across = [side for side in SIDES[1:] if side in values]
     if DIAMETER in values and across and kind not in ROUND:
         doubt = f"{sizes.quote(DIAMETER, across[0])} are of different shapes"
@@ -62,7 +64,7 @@ def _settle_area(sizes: Sizes, kind: str | None, area_is_net: bool) -> None:
     for name in (name for name in (AREA, GROSS_AREA, NET) if name in values and not math.isnan(face)):
         is_whole = is_solid or name == GROSS_AREA
         limits = (1 - _SAME_AREA if is_whole else plausibility.SOLID_SHARE[0], 1 + _SAME_AREA)
-        if is_outside(values[name] / face, limits):
+        if name in values and is_outside(values[name] / face, limits):
             sizes.withhold(f"{sizes.quote(name, *outline)} do not fit each other", name, *outline)
     if {NET, GROSS_AREA} <= values.keys() and is_outside(values[NET] / values[GROSS_AREA], plausibility.SOLID_SHARE):
         sizes.withhold(f"{sizes.quote(NET, GROSS_AREA)} do not fit each other", NET)

@@ -44,14 +44,14 @@ def examine(listing: Listing, options: Options) -> Contents:
             continue
         found = _recognised(path, reading, contents.digests, inside)
         sheet_of = next((kind for kind in layout.SHEETS if layout.is_sheet(path, kind)), None)
-        if found.has_readings:
+        if found.has_readings and not (sheet_of and _has_own_names(path, sheet_of, reading)):
             contents.records[inside] = found
         elif sheet_of and not options.sheet and "/" in inside:
             raise _batch_of_its_own(path)
         elif sheet_of and not options.sheet and options.batch_kind in (None, sheet_of):
             sheets[path] = sheet_of
         else:
-            listing.left[inside] = found.why
+            listing.left[inside] = "a sheet, but not the one that is taken" if sheet_of else found.why
     if options.sheet:
         sheets = {options.sheet: options.batch_kind or _kind_of_sheet(options.sheet, contents.settings)}
     if len(sheets) > 1:
@@ -59,6 +59,15 @@ def examine(listing: Listing, options: Options) -> Contents:
         raise InputError(Problem(cause, "name one with --sheet", str(next(iter(sheets)).parent)))
     contents.sheet, contents.kind = next(iter(sheets.items()), (None, options.batch_kind))
     return contents
+
+
+def _has_own_names(path: Path, kind: str, settings: ReadingSettings) -> bool:
+    """A record of several specimens may be called specimens.csv too, but it repeats their names."""
+    try:
+        names = read_sheet(read_bounded(path), kind, settings).frame.iloc[:, 0]
+    except InputError:
+        return False
+    return bool(names.nunique() > len(names) / 2)
 
 
 def _recognised(path: Path, settings: ReadingSettings, digests: dict[str, str], inside: str) -> Recognition:

@@ -7,14 +7,18 @@ from masoncal.problems import InputError, Problem
 from masoncal.provenance.digests import digest
 from masoncal.study.adding.draft import Draft
 from masoncal.study.adding.survey import refuse_existing
-from masoncal.study.locking import lock_study, unlock_study
+from masoncal.study.locking import study_lock
 
 _STAGING = ".adding"  # hidden, so that what a killed process leaves is no batch
 
 
 def write_batches(root: Path, drafts: list[Draft]) -> None:
+    with study_lock(root):
+        _write_all(root, drafts)
+
+
+def _write_all(root: Path, drafts: list[Draft]) -> None:
     """Each batch is made beside its place, and then renamed."""
-    lock_study(root)
     stages = {root / draft.folder: (root / draft.folder).with_name(_STAGING) for draft in drafts}
     moving = []
     try:
@@ -33,7 +37,6 @@ def write_batches(root: Path, drafts: list[Draft]) -> None:
     finally:
         for stage in stages.values():
             shutil.rmtree(stage, ignore_errors=True)
-        unlock_study(root)
 
 
 def _fill(stage: Path, draft: Draft) -> None:

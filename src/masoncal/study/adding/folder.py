@@ -11,6 +11,7 @@ from masoncal.provenance.record import PROCESSED, RESULTS
 from masoncal.study import layout
 from masoncal.study.names import is_litter, is_reserved
 
+_OF_THE_STUDY = (layout.RAW, PROCESSED, RESULTS, layout.HISTORY)
 _UNSAFE = re.compile(r'[/\\{}:*?"<>|\x00-\x1f\ud800-\udfff]')
 _LONGEST_NAME = 90  # characters, which leaves room for a number that tells it from another
 _LONGEST_SUFFIX = 10
@@ -29,12 +30,12 @@ def list_folder(folder: Path, root: Path) -> Listing:
     if folder == root:
         remedy = "put the exports in a folder of their own, and add that"
         raise InputError(Problem("this is the study itself", remedy, str(folder)))
-    for own in (layout.RAW, PROCESSED, RESULTS):
+    for own in _OF_THE_STUDY:
         if folder.is_relative_to((root / own).resolve()):
             remedy = f"move it out of {own}, and add it from there"
             raise InputError(Problem(f"this folder is already in the study's {own}", remedy, str(folder)))
     listing = Listing()
-    own_folders = {root, *((root / own).resolve() for own in (layout.RAW, PROCESSED, RESULTS))}
+    own_folders = {root, *((root / own).resolve() for own in _OF_THE_STUDY)}
     _list(folder, "", own_folders, listing)
     return listing
 

@@ -3,7 +3,7 @@
 import math
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,9 +12,11 @@ from masoncal.compression.kinds import FLEXURAL, IN_TENSION
 from masoncal.compression.sections import section_of
 from masoncal.problems import InputError, Problem, collected
 from masoncal.records.frames import mechanical_record
+from masoncal.records.labels import words
 from masoncal.records.layouts import locate_headings
-from masoncal.records.preambles.keys import DIMENSIONS, GROSS_AREA, NAME
+from masoncal.records.preambles.keys import BORE, DIMENSIONS, GROSS_AREA, NAME
 from masoncal.records.preambles.owners import Preamble, Span, read_preambles
+from masoncal.records.preambles.statements import Statement
 from masoncal.records.sheets.columns import FIELDS, RECORD_KINDS
 from masoncal.records.sources import archives, tdms
 from masoncal.records.sources.opening import Source, open_source
@@ -31,6 +33,8 @@ _OF_WALLS = [field.name for field in FIELDS["cyclic"] if field.required and fiel
 _OF_SPECIMENS = [field.name for field in FIELDS["compression"] if field.quantity in ("length", "area")]
 _OF_PANELS = ("length_mm", HEIGHT, "thickness_mm")
 _OF_WALLETTES = ("outer_span_mm", "inner_span_mm", "width_mm", "thickness_mm")
+_UNITS = words("unit units brick bricks block blocks unidad unidades ladrillo ladrillos bloque bloques stein steine ziegel")
+_BUILT = words("prism prisms wall wallette panel prisma prismas muro murete wand")
 _SYNTHETIC = re.compile(r"(synthetic|simulated) (data|record|test|curve)|datos (sintetic|simulad)|synthetische daten")
 
 
@@ -61,13 +65,21 @@ def laboratory_rows(
         row.is_synthetic = bool(_SYNTHETIC.search(units.fold(found.preamble.text)))
         _name(row, found, FIELDS[kind][0].name)
         decimal = found.table.detected["decimal"] if found.table else ""
-        sizes = read_sizes(found.preamble.statements, kind, decimal, options.length_unit)
+        is_built = kind == "cyclic" or specimen_kind[0] in ("prism", UNSETTLED, *IN_TENSION)
+        statements = [_unless_of_a_unit(each) if is_built else each for each in found.preamble.statements]
+        sizes = read_sizes(statements, kind, decimal, options.length_unit)
         if kind == "cyclic":
             _fill(row, sizes, _OF_WALLS, _OF_WALLS, _NOT_STATED)
         else:
             _fill_specimen(row, found, sizes, specimen_kind, settings, options)
         rows.append(row)
     return rows, problems
+
+
+def _unless_of_a_unit(statement: Statement) -> Statement:
+    """Under a title such as "Bricks", a size is not that of the wall or the prism that was built of them."""
+    is_of_a_unit = statement.about & _UNITS and not statement.about & _BUILT
+    return replace(statement, plain=False) if is_of_a_unit else statement
 
 
 def _records(raw: bytes, kind: str, settings: BatchSettings, problems: list[Problem]) -> list[_Found]:
@@ -141,6 +153,8 @@ def _fill_specimen(
         row.net_area_ratio = sizes.values[NET] / sizes.values[GROSS_AREA]
     if "stroke" in roles:
         sizes.withhold("the record has only the machine's stroke, which spans the whole height", GAUGE)
+    if is_unsettled and DIAMETER in sizes.doubts:
+        sizes.doubts.setdefault(NET, sizes.doubts.pop(DIAMETER))
     otherwise = _NOT_STATED
     for statement in found.preamble.statements:
         if statement.meaning == DIMENSIONS:
@@ -157,7 +171,7 @@ def _needed(sizes: Sizes, kind: str | None, roles: set[str], settings: BatchSett
     has_compliance = getattr(settings, "compliance_mm_per_kn", 0)
     needs_area = "load" in roles or has_compliance or getattr(settings, "load_offset_kn", None)
     if needs_area and math.isnan(section_of(row, getattr(settings, "net_area_ratio", None)).area_mm2):
-        needed.append(DIAMETER if kind in ROUND or (DIAMETER in sizes.doubts and NET not in sizes.doubts) else NET)
+        needed.append(DIAMETER if kind in ROUND and BORE not in sizes.values and NET not in sizes.doubts else NET)
     if kind != "mortar" and "stroke" in roles:
         needed.append(HEIGHT)
     elif kind != "mortar" and ("deformation" in roles or ("strain" in roles and has_compliance)):

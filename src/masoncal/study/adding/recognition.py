@@ -89,10 +89,13 @@ def _of_test(grid: Grid, heading: Heading, rows: np.ndarray) -> Recognition:
         if min(greatest, -least) > _SWING * max(greatest, -least):
             return Recognition("cyclic", "a force that swings both ways", headings=texts)
     are_peaks = bool(loads) and all(labels[index].has(_OF_RESULTS) for index in loads)
-    if len(rows) <= _LONGEST_SUMMARY and (are_peaks or _is_list(grid, heading, "compression", "cyclic")):
+    lists_sizes = any(read_key(text).meaning.endswith(("_mm", "_mm2")) for text in texts) and not any(
+        label.has(word.MOVEMENT | word.ELAPSED) for label in labels
+    )
+    if len(rows) <= _LONGEST_SUMMARY and (are_peaks or lists_sizes or _is_list(grid, heading, "compression", "cyclic")):
         return Recognition(None, SUMMARY, False)
-    pushes = loads and all(labels[i].has(_ACROSS_A_WALL | word.VERTICAL) for i in loads)
-    if any(label.has(word.DRIFT) for label in labels) or (pushes and any(labels[i].has(_ACROSS_A_WALL) for i in loads)):
+    is_pushed = any(labels[index].has(_ACROSS_A_WALL) and labels[index].measures("force") for index in loads)
+    if is_pushed or any(label.has(word.DRIFT) and label.measures("drift") for label in labels):
         return Recognition("cyclic", "a lateral force, or a drift", headings=texts)
     return Recognition("compression", "a load in one direction", headings=texts)
 
