@@ -17,8 +17,8 @@ from masoncal.cli import add as add_command
 from masoncal.cli import main
 from masoncal.records.sheets.columns import kind_named
 from masoncal.study.adding import copying
-from masoncal.study.adding.recognition import kind_by_content
 from masoncal.study.adding.draft import Options
+from masoncal.study.adding.recognition import kind_by_content
 from masoncal.study.adding.survey import survey
 from masoncal.study.layout import STATE
 from masoncal.study.scaffold import create_study
@@ -72,7 +72,9 @@ def strengths(root, batch="b"):
 
 
 def test_three_commands_lead_from_a_folder_to_a_report(tmp_path):
-    files = {f"{i}.csv": block(9 + i, f"Probeta: Ñ{i}\nÁrea neta: {100 * i} cm²\nBase de medida: 10 cm\n") for i in (1, 2)}
+    files = {
+        f"{i}.csv": block(9 + i, f"Probeta: Ñ{i}\nÁrea neta: {100 * i} cm²\nBase de medida: 10 cm\n") for i in (1, 2)
+    }
     write(tmp_path / "exports", files)
     assert "masoncal add" in masoncal("init", "s", cwd=tmp_path)
     printed = masoncal("add", "exports", "s", cwd=tmp_path)

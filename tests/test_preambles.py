@@ -102,6 +102,7 @@ def test_what_is_stated_plainly_is_drafted_in_the_sheets_units(preamble, delimit
         (",Diameter (mm)\nNominal,100", "may not be"),
         ("Diameter,100,mm\nInner diameter,50,mm", "hollow"),
         ("Specimen: B2\n\nSpecimen,Net area (mm2)\nB1,32800", "another of the file's records"),
+        ("Control,Diameter (mm)\nLimit,100", "does not state"),
         ("Piston 2: diameter 100 mm", "may not be"),
         ("Diameter 1,100,mm\nDiameter 2,101,mm", "not one number"),
         ("Diameter,1.000,mm", "decimals or thousands"),
@@ -171,7 +172,9 @@ def test_a_panel_and_a_wallette_need_their_own_sizes():
 
 def test_each_of_a_files_records_takes_only_its_own_sizes():
     each = rows_of("".join(f"Specimen,B{i}\nNet area,{300 + i},cm2\n{READINGS}\n" for i in (1, 2, 3)))
-    assert [(r.name, r.record, sizes(r)) for r in each] == [(f"B{i}", i, {"net_area": 30000 + 100 * i}) for i in (1, 2, 3)]
+    assert [(r.name, r.record, sizes(r)) for r in each] == [
+        (f"B{i}", i, {"net_area": 30000 + 100 * i}) for i in (1, 2, 3)
+    ]
     first = f"Net area,301,cm2\n{READINGS}\n{READINGS}"
     closing = f"{READINGS}\nNet area: 301 cm2\n\n{READINGS}\nNet area: 302 cm2\n"
     beside = "Net area,301,cm2\n" + "".join(f"{line},{line}\n" for line in READINGS.splitlines())

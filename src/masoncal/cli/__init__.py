@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 import masoncal
-from masoncal.cli import check, diff, export, history, init, inspect, keep, plot, restore, run, trace, verify
+from masoncal.cli import add, check, diff, export, history, init, inspect, keep, plot, restore, run, trace, verify
 from masoncal.problems import InputError, of_system
 
-_MODULES = (check, diff, export, history, init, inspect, keep, plot, restore, run, trace, verify)
+_MODULES = (add, check, diff, export, history, init, inspect, keep, plot, restore, run, trace, verify)
 
 
 class _Commands(click.Group):

@@ -14,5 +14,5 @@ def command(study: Path, example: bool) -> None:
 
     for remark in create_study(study, example):
         click.echo(remark)
-    step = "Run it with" if example else "Copy a folder from templates/ to data/raw/<kind>/<name>, fill it in, and run"
-    click.echo(f'Created {study}. {step}: masoncal run "{study}"')
+    step = "Run it with: masoncal run" if example else "Add a folder of exports with: masoncal add FOLDER"
+    click.echo(f'Created {study}. {step} "{study}"')

@@ -42,7 +42,7 @@ class Statement:
     about: frozenset[str] = frozenset()  # the words of the title above it, and of its row's first cell
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.part, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.part, f"line {self.line}" * bool(self.line)]))
         return f"'{self.text}' ({place})"
 
 
@@ -142,7 +142,7 @@ def _sized(key: Key, written: list[str], stated: list[str], text: str, line: int
 def _of_table(rows: list[Row], index: int) -> tuple[list[Statement], int]:
     """The statements of the table that this row heads, and its number of rows: 0 if it heads none."""
     names = rows[index][1]
-    if sum(map(bool, names)) < 2 or any(_STARTS_NUMBER.match(name) or is_unit(name) for name in names):
+    if len(names) < 2 or any(_STARTS_NUMBER.match(name) or is_unit(name) for name in names):
         return [], 0
     keys = [read_key(name[:_LONGEST]) for name in names]
     if all(key.meaning in ("", *TEXTS) for key in keys) or any(re.search(r"[:=]\s*\d", name) for name in names):
@@ -151,7 +151,7 @@ def _of_table(rows: list[Row], index: int) -> tuple[list[Statement], int]:
     if end < len(rows) and any(rows[end][1]) and all(is_unit(cell) or not cell for cell in rows[end][1]):
         end, unit_row = end + 1, rows[end][1] + unit_row
     first = end
-    while end < len(rows) and _holds_values(rows[end][1], keys):
+    while end < len(rows) and _holds_values(rows[end][1], keys, names[0]):
         end += 1
     found = []
     for line, cells in rows[first:end]:
@@ -170,7 +170,9 @@ def _of_table(rows: list[Row], index: int) -> tuple[list[Statement], int]:
     return found, end - index if found else 0
 
 
-def _holds_values(cells: list[str], keys: list[Key]) -> bool:
-    """A line such as `Height, 190` under `Width, unknown` is a statement of its own."""
+def _holds_values(cells: list[str], keys: list[Key], first_name: str) -> bool:
+    """A line such as `Limit, 500` under `Control, Axial load` is a statement of its own."""
     sizes = [cell for key, cell in zip(keys, cells, strict=False) if key.meaning not in ("", *TEXTS) and cell]
-    return bool(sizes) and all(map(_STARTS_NUMBER.match, sizes)) and read_key(cells[0]).meaning in ("", NAME)
+    if not sizes or not all(map(_STARTS_NUMBER.match, sizes)) or read_key(cells[0]).meaning not in ("", NAME):
+        return False
+    return bool(keys[0].meaning or not first_name or _STARTS_NUMBER.match(cells[0]))

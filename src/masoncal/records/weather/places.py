@@ -11,10 +11,12 @@ from masoncal.records.weather.picks import groups, lenient_numbers
 from masoncal.records.weather.station_file import StationTable, comparable
 
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
+_LATITUDE = r"lat(?:itude?)?|breitengrad|geo\w*\.? breite"
+_LONGITUDE = r"lon(?:g|gitude?)?|längengrad|geo\w*\.? länge"
 # Decimal degrees that end their line: 45 30 N would otherwise be read as 45.
 _PLAIN_LINES = [
-    rf"(?i)^\W*(?:lat(?:itude?)?|breitengrad|geo\w*\.? breite)[\s:=]+(?P<latitude>{_NUMBER}) ?°? ?(?:N|(?P<south>S))?\s*$",
-    rf"(?i)^\W*(?:lon(?:g|gitude?)?|längengrad|geo\w*\.? länge)[\s:=]+(?P<longitude>{_NUMBER}) ?°? ?(?:E|(?P<west>W))?\s*$",
+    rf"(?i)^\W*(?:{_LATITUDE})[\s:=]+(?P<latitude>{_NUMBER}) ?°? ?(?:N|(?P<south>S))?\s*$",
+    rf"(?i)^\W*(?:{_LONGITUDE})[\s:=]+(?P<longitude>{_NUMBER}) ?°? ?(?:E|(?P<west>W))?\s*$",
     rf"(?i)^\W*(?:elevation|altitude?|elevaci[oó]n|stationshöhe)(?: \(m\))?[\s:=]+(?P<elevation>{_NUMBER}) ?m?\s*$",
 ]
 _LIMITS = {"latitude": (-90, 90), "longitude": (-180, 180), "elevation": (-500, 9000)}

@@ -27,9 +27,8 @@ def reconcile(sizes: Sizes, kind: str | None, peak_load_kn: float, area_is_net: 
         _settle_shape(sizes, kind)
         _settle_area(sizes, kind, area_is_net)
         _check_mass_and_load(sizes, peak_load_kn)
-    values = sizes.values
-    if {GAUGE, HEIGHT} <= values.keys() and kind not in IN_TENSION:
-        if is_outside(values[GAUGE] / values[HEIGHT], plausibility.GAUGE_TO_HEIGHT):
+        share = sizes.values.get(GAUGE, math.nan) / sizes.values.get(HEIGHT, math.nan)
+        if is_outside(share, plausibility.GAUGE_TO_HEIGHT):
             sizes.withhold(f"{sizes.quote(GAUGE, HEIGHT)} do not fit each other", GAUGE, HEIGHT)
 
 
