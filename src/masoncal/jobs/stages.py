@@ -18,6 +18,9 @@ _MODULES = {
     "reproduction": "reproduction.papers",
     "publish": "publish.section",
     "report": "publish.report",
+    "paper": "publish.paper",
+    "certificates": "publish.certificate",
+    "workbook": "publish.workbook",
 }
 
 

@@ -139,9 +139,34 @@ class ReportSettings(Settings):
     language: Literal["en", "es"] = "en"
 
 
+class Laboratory(Settings):
+    """The heading of every certificate. `logo` is the name of an image beside config.yaml."""
+
+    name: str = ""
+    address: str = ""
+    contact: str = ""
+    accreditation: str = ""
+    logo: Name | None = None
+    signatory: str = ""
+    signatory_role: str = ""
+    paper_size: Literal["a4", "letter"] = "a4"
+
+
+class Certificate(Settings):
+    """What one batch's certificate says of the commission."""
+
+    number: str = ""
+    client: str = ""
+    project: str = ""
+    tested_on: str = ""
+    remarks: str = ""
+
+
 class Config(Settings):
     format: Annotated[int, Field(ge=1, le=1)] = 1
     report: ReportSettings = Field(default_factory=ReportSettings)
+    laboratory: Laboratory = Field(default_factory=Laboratory)
+    certificates: dict[str, Certificate] = Field(default_factory=dict)  # by a batch's name, or by `kind/name`
     pools: dict[Name, Pool] = Field(default_factory=dict)
     materials: dict[Name, Material] = Field(default_factory=dict)
     walls: dict[Name, WallCase] = Field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""A study's manuscript, which cites results by key, compiled to a paper."""
