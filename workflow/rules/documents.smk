@@ -6,7 +6,8 @@ These jobs may read any file of the jobs that they follow, so each takes those j
 
 rule compile_paper:
     input:
-        manuscript=given("paper", "paper/*"),
+        manuscript=given("paper", "paper/main.typ"),
+        # and paper/*
         records=made_for("paper", "data/processed/provenance/{job}.json"),
     output:
         paper=report("results/paper.pdf", category="Report"),

@@ -13,7 +13,6 @@ import pyarrow.parquet as pq
 from masoncal.provenance.record import PROCESSED
 from masoncal.tables.catalogue import model_of
 from masoncal.tables.cells import Row, format_cell, split_csv
-from masoncal.tables.model import Table
 
 # How a quantity's name ends, and its unit. The first that matches counts.
 _UNITS = {
@@ -54,12 +53,12 @@ class Column:
 
 
 @cache
-def columns_of(model: type[Table]) -> dict[str, Column]:
+def _columns_of(kind: str, stem: str) -> dict[str, Column]:
     found = {}
-    for name, column in model.columns().items():
+    for name, column in model_of(f"{kind}/{stem}").columns().items():
         dtype = str(column.dtype).lower()
-        kind: Any = "truth" if "bool" in dtype else "number" if "int" in dtype or "float" in dtype else "text"
-        found[name] = Column(name, kind, column.metadata["unit"], column.description)
+        holds: Any = "truth" if "bool" in dtype else "number" if "int" in dtype or "float" in dtype else "text"
+        found[name] = Column(name, holds, column.metadata["unit"], column.description)
     return found
 
 
@@ -89,7 +88,7 @@ class StoredTable:
 
     @property
     def columns(self) -> dict[str, Column]:
-        return columns_of(self.model)
+        return _columns_of(self.kind, self.stem)
 
     @cached_property
     def _cells(self) -> list[list[str]]:

@@ -45,7 +45,7 @@ class Press:
         """Raises TypstError."""
         self._find_lacking()
         self.put_json("lacking", self.lacking)
-        return self._compiler(name).compile_with_warnings(timestamp=_TIMESTAMP, pdf_tags=tagged)  # type: ignore[return-value]
+        return self._compiler(name).compile_with_warnings(timestamp=_TIMESTAMP, pdf_tags=tagged)
 
     def _compiler(self, name: str) -> typst.Compiler:
         """The machine's packages are out of reach, and the cache is a file, in which no download can be kept."""

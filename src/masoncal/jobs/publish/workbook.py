@@ -18,4 +18,6 @@ def run(context: Context) -> None:
     title = settings.title or t("Masonry study", "Estudio de mampostería")
     data = workbook(title, results.tables.values(), results.records, Wording(t, t.prose, t.term))
     context.write(f"{RESULTS}/results.xlsx", data)
-    context.write(KEYS, to_csv(("function", "key", "unit", "meaning"), Keys(results.tables, results.sections).listing()))
+    context.write(
+        KEYS, to_csv(("function", "key", "unit", "meaning"), Keys(results.tables, results.sections).listing())
+    )

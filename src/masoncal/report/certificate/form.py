@@ -88,7 +88,9 @@ class Form:
 
         def line(cells: Sequence[str]) -> str:
             padded = zip(cells, widths, numeric or none, strict=True)
-            return "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in padded).rstrip()
+            return "  ".join(
+                cell.rjust(width) if right else cell.ljust(width) for cell, width, right in padded
+            ).rstrip()
 
         numbers = [f"({place})" for place in range(1, len(headings) + 1)]
         cells = ["\n".join(map(line, rows[at : at + _LINES_IN_CELL])) for at in range(0, len(rows), _LINES_IN_CELL)]

@@ -23,7 +23,9 @@ _COMMENT = re.compile(r"(?s)/\*.*?\*/|(?<![:\"])//[^\n]*")
 _NOUNS = {"value": "value", "data": "stored table", "table": "table", "figure": "figure", "job": "batch or case"}
 
 
-def compile_manuscript(files: Mapping[str, bytes], title: str, shelves: Shelves, press: Press) -> tuple[bytes, list[str]]:
+def compile_manuscript(
+    files: Mapping[str, bytes], title: str, shelves: Shelves, press: Press
+) -> tuple[bytes, list[str]]:
     """The PDF and Typst's warnings. `files` are the manuscript's, by their paths within its folder."""
     raise_any(_refusals(files))
     for path, data in files.items():
