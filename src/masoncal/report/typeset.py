@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import typst
 
@@ -45,12 +45,13 @@ class Press:
         """Raises TypstError."""
         self._find_lacking()
         self.put_json("lacking", self.lacking)
-        return self._compiler(name).compile_with_warnings(timestamp=_TIMESTAMP, pdf_tags=tagged)
+        pdf, warnings = self._compiler(name).compile_with_warnings(timestamp=_TIMESTAMP, pdf_tags=tagged)
+        return cast(bytes, pdf), warnings
 
     def _compiler(self, name: str) -> typst.Compiler:
         """The machine's packages are out of reach, and the cache is a file, in which no download can be kept."""
         return typst.Compiler(
-            self.folder / OURS / f"{name}.typ",  # type: ignore[arg-type]
+            self.folder / OURS / f"{name}.typ",
             root=self.folder,
             font_paths=self._fonts,
             package_path=self.folder / PACKAGES,
