@@ -83,7 +83,7 @@ result under its standard.
         group.trim(job + "/acceptance/", at: start).replace("/", ", ").replace("_", " "),
         value(group + "/count"),
         value(group + "/result_mpa", digits: 3),
-        if has(group + "/specified_mpa") { value(group + "/verdict") } else [none specified],
+        value(group + "/verdict"),
       )
     },
     table.hline(),

@@ -5,7 +5,7 @@ import re
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, cast
 
@@ -15,6 +15,7 @@ RESOURCES = [Path(__file__).resolve().with_name("typeset.typ")]
 OURS = ".masoncal"  # the folder of our own files. A manuscript's hidden files are not copied, so none can clash.
 PACKAGES = "packages"
 _TIMESTAMP = 0
+_NAMED = 20  # lacking characters, in a warning
 _TEXT_SUFFIXES = (".typ", ".json", ".bib", ".yml", ".yaml", ".toml", ".csv", ".txt")
 _LAST_LATIN_1 = "\xff"  # the fonts have every character up to here
 
@@ -64,7 +65,7 @@ class Press:
         self._checked |= self._unchecked
         if not unusual:
             return
-        self.put(f"{OURS}/probe.typ", "".join(f'#par("\\u{{{ord(each):x}}}")\n' for each in unusual).encode())
+        self.put(f"{OURS}/probe.typ", "".join(f"#par[\\u{{{ord(each):x}}}]\n" for each in unusual).encode())
         try:
             self._compiler("probe").compile(timestamp=_TIMESTAMP, pdf_standards=["a-2b"], pdf_tags=False)
         except typst.TypstError as error:
@@ -73,9 +74,10 @@ class Press:
 
     def warn_of_lacking(self, job: str) -> None:
         if self.lacking:
-            with suppress(UnicodeError):
-                shown = "".join(self.lacking[:20])
-                print(f"{job}: warning: the fonts lack {shown}; each is printed as [U+…]", file=sys.stderr)
+            shown = " ".join(self.lacking[:_NAMED])
+            print(
+                f"{job}: warning: the fonts lack {shown}; where one occurs, its code point is printed", file=sys.stderr
+            )
 
 
 @contextmanager

@@ -36,7 +36,7 @@
 
 #let longest-word = 24 // characters; a longer word may break anywhere
 #let longest-row = 500 // characters in a cell; with more, its row may run on to the next page
-#let character = 0.5 // of an em, which is the width of a figure and more than that of most letters
+#let wrapped = 8 // ems; a wider text may wrap
 
 // Text in which no word is too long for a column.
 #let breakable(words) = words.replace(
@@ -51,19 +51,21 @@
 
 // A table with three rules. Its type shrinks until it fits the width, and its heading repeats on every page.
 #let ruled(headings, rows, numeric, size: 8.5pt, wide: false) = layout(region => {
-  let length(words) = words.clusters().len()
-  let longest(texts) = calc.max(1, ..texts.map(length))
   let columns = range(headings.len())
   let gaps = columns.map(column => if column > 0 and numeric.at(column - 1) and not numeric.at(column) { 1 } else { 0.4 })
+  let widest(texts, weight: "regular") = {
+    calc.max(0, ..texts.dedup().map(each => measure(text(10pt, weight: weight, each)).width / 10pt))
+  }
   // In ems: what each column needs if its long texts wrap, and what it would take if nothing did.
-  let ems(column, characters) = character * characters + gaps.at(column) + 0.5
-  let cells = columns.map(column => longest(rows.map(row => plain(row.at(column)))))
-  let least = headings.enumerate().map(((column, heading)) => {
-    ems(column, calc.max(calc.min(cells.at(column), longest-word), 1.1 * longest(heading.split()), length(heading) / 3))
-  })
-  let wanted = headings.enumerate().map(((column, heading)) => {
-    calc.max(least.at(column), ems(column, calc.max(cells.at(column), length(heading))))
-  })
+  let (least, wanted) = ((), ())
+  for (column, heading) in headings.enumerate() {
+    let cells = rows.map(row => plain(row.at(column)))
+    let (whole, title) = (widest(cells), widest((heading,), weight: "bold"))
+    let words = if whole > wrapped { cells.map(cell => breakable(cell).split(regex("[\\s\u{200b}]"))).flatten() } else { () }
+    let needed = calc.max(calc.min(whole, wrapped), widest(words), widest(heading.split(), weight: "bold"), title / 3)
+    least.push(needed + gaps.at(column) + 0.5)
+    wanted.push(calc.max(needed, whole, title) + gaps.at(column) + 0.5)
+  }
   let size = calc.min(size, region.width / least.sum())
   let room = region.width / size
   let granted = if wanted.sum() > room { (room - least.sum()) / calc.max(wanted.sum() - least.sum(), 1e-9) } else { 1 }
@@ -81,7 +83,7 @@
       table.hline(stroke: 0.4pt),
     ),
     ..rows.flatten().map(cell => {
-      table.cell(breakable: length(plain(cell)) > longest-row, if type(cell) == str { breakable(cell) } else { cell.body })
+      table.cell(breakable: plain(cell).len() > longest-row, if type(cell) == str { breakable(cell) } else { cell.body })
     }),
     table.hline(stroke: 0.7pt),
   )

@@ -44,6 +44,8 @@ def in_words(table: StoredTable, row: Row, column: str, t: Language) -> str:
         return text.replace(";", ", ")
     if column in _SENTENCES and " " in text:
         return text if row.get("kind") == "exclusion" else t.prose(text)
+    if column == "verdict" and text == "not_specified":
+        return t("none specified", "sin especificar")
     if column in TERM_COLUMNS:
         return t.terms(_MEANT.get((table.kind, text), text))
     return text

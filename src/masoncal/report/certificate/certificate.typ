@@ -53,7 +53,7 @@
   lines: block => layout(region => {
     let key = small(block.key.map(((number, name)) => [#number~#symbols(name)]).join("; "))
     let size = calc.min(7pt, region.width / (0.61 * block.width)) // the type's characters are 0.602 em wide
-    let fixed(lines) = text(font: mono, size: size, lines.replace(" ", sym.space.nobreak))
+    let fixed(lines) = text(font: mono, size: size, lines)
     set par(leading: 0.55 * size)
     table(
       columns: 1fr,

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
 
 from masoncal.compression.standards import DEFAULT_STANDARD
+from masoncal.notes import SEVERITIES
 from masoncal.report import figures
 from masoncal.report.certificate.form import Form
 from masoncal.report.certificate.reservations import add_reservations
@@ -16,7 +18,7 @@ from masoncal.report.formats import rounded
 from masoncal.tables.cells import Row
 
 DRAWN_CURVES = 120  # of each kind of specimen
-_STATED_VERDICTS = 12  # with more groups than this, the table speaks alone
+_FEW_GROUPS = 12  # more are only counted above their table, and have no figure of their strengths
 _NAMED_GROUPS = 6
 _STANDARDS = {"nsr10": "NSR-10", "astm": "ASTM", "en": "EN"}
 _DIGITS = range(4, 9)  # from those that are usually shown to all that are stored
@@ -56,11 +58,28 @@ def build(form: Form) -> None:
 
     form.heading("Curves", "Curvas")
     _add_curves(form, [row for row in specimens if row["file"] and row["status"] != "excluded"])
-    form.report_figures("strengths-*")
+    if len(groups) <= _FEW_GROUPS:
+        form.report_figures("strengths-*")
     # The relations to strength are not certified, so neither is the want of specimens for one a doubt here.
     relations = tuple(f"{row['relation']}:" for row in form.rows("parameters"))
     notes = [note for note in form.rows("notes") if note["specimen"] or not note["detail"].startswith(relations)]
-    add_reservations(form, "specimen", [note for note in notes if note["code"] != "no_curves"])
+    notes = [note for note in notes if note["code"] != "no_curves"]
+    add_reservations(form, "specimen", notes + _flags_of_unjudged(form, groups))
+
+
+def _flags_of_unjudged(form: Form, groups: Sequence[Row]) -> list[Row]:
+    """As notes. A group without a specified strength has flags, but the batch's notes leave them out."""
+    return [
+        {"specimen": "", "kind": "flag", "code": code, "severity": SEVERITIES[code], "detail": _name(form, row)}
+        for row in groups
+        if row["verdict"] == "not_specified" and row["flags"]
+        for code in row["flags"].split(";")
+    ]
+
+
+def _name(form: Form, row: Row) -> str:
+    kind = form.t.term(row["kind"])
+    return f"{row['group']} ({kind})" if row["group"] else kind.capitalize()
 
 
 def _standard(form: Form, rows: Sequence[Row]) -> str:
@@ -80,9 +99,15 @@ def _add_acceptance(form: Form, groups: Sequence[Row]) -> None:
             "No strength was specified, so nothing is accepted or rejected.",
             "No se especificó una resistencia, así que nada se acepta ni se rechaza.",
         )
-    elif len(judged) <= _STATED_VERDICTS:
+    elif len(judged) <= _FEW_GROUPS:
         for row in judged:
             form.add("verdict", verdict=row["verdict"], **_statement(form, row))
+    else:
+        meets, fails, undecided = (sum(row["verdict"] == v for row in judged) for v in ("meets", "fails", "undecided"))
+        form.text(
+            f"Groups that meet their strength: {meets}. That do not: {fails}. Undecided: {undecided}.",
+            f"Grupos que cumplen su resistencia: {meets}. Que no la cumplen: {fails}. Sin decidir: {undecided}.",
+        )
     rows = [row if row["verdict"] != "not_specified" else row | {"verdict": ""} for row in groups]
     digits = max(_telling_digits(row) for row in groups)
     strengths = ("mean_mpa", "least_mpa", "result_mpa", "specified_mpa", "least_allowed_mpa")
@@ -104,7 +129,7 @@ def _statement(form: Form, row: Row) -> dict[str, str]:
     result, least, specified, allowed = (
         rounded(row[name], digits) for name in ("result_mpa", "least_mpa", "specified_mpa", "least_allowed_mpa")
     )
-    name = f"{row['group']} ({t.term(row['kind'])})" if row["group"] else t.term(row["kind"]).capitalize()
+    name = _name(form, row)
     if row["verdict"] == "undecided":
         text = t(f"No result to set against {specified} MPa.", f"Sin resultado que comparar con {specified} MPa.")
     else:
@@ -137,10 +162,10 @@ def _add_curves(form: Form, recorded: Sequence[Row]) -> None:
                 if not has_strain:
                     caption = t("Stress, where there is no strain", "Esfuerzo, donde no hay deformación")
                 caption += f": {t.term(kind)}. {t('Records', 'Registros')}: {len(members)} / {len(kinds[kind])}"
-                form.figure(caption, _draw(form, members, curves, has_strain))
+                form.drawing(caption, _draw(form, members, curves, has_strain))
 
 
-def _draw(form: Form, rows: Sequence[Row], curves: Mapping[str, Any], has_strain: bool) -> bytes:
+def _draw(form: Form, rows: Sequence[Row], curves: Mapping[str, Any], has_strain: bool) -> Figure:
     t, groups = form.t, dict.fromkeys(row["group"] for row in rows)
     figure, (axes,) = figures.create(1, 1, False, 2.6)
     for index, group in enumerate(groups):
@@ -156,4 +181,4 @@ def _draw(form: Form, rows: Sequence[Row], curves: Mapping[str, Any], has_strain
     x = t("Strain (mm/m)", "Deformación (mm/m)") if has_strain else t("Line of the file", "Línea del archivo")
     figures.label(axes, x, t("Stress (MPa)", "Esfuerzo (MPa)"))
     figures.legend(axes)
-    return figures.render(figure, f"{t('Data', 'Datos')}: {t.terms(';'.join(form.record['origin']))}")["pdf"]
+    return figure

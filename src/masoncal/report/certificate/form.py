@@ -1,9 +1,13 @@
 """What a certificate is made of: blocks of text, tables and figures, which certificate.typ lays out."""
 
+import io
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import PurePosixPath
 from typing import Any
+
+from matplotlib.figure import Figure
 
 from masoncal.exports.stored import StoredTable
 from masoncal.report.formats import rounded
@@ -14,7 +18,7 @@ from masoncal.tables.cells import Row
 
 # Typst needs 14 kB for each cell of a table. A longer one than this is set as lines of fixed-width type.
 RULED_ROWS = 400
-_WIDEST = 24  # characters of a column in those lines; a longer text pushes the rest of its line along
+_WIDEST = 30  # characters of a column in those lines; a longer text pushes the rest of its line along
 _LINES_IN_CELL = 10
 
 
@@ -66,7 +70,7 @@ class Form:
         )
 
     def _cell(self, stored: StoredTable, row: Row, name: str, digits: int) -> str:
-        if name in ruled_out(row, ""):
+        if name in ruled_out(row):
             return self.t.term("severity_invalid")
         if stored.columns[name].kind == "number":
             return rounded(row[name], digits)
@@ -104,6 +108,13 @@ class Form:
         if wide or self.blocks[-1]["kind"] != "figures" or self.blocks[-1]["wide"]:
             self.add("figures", wide=wide, figures=[])
         self.blocks[-1]["figures"].append({"image": name, "caption": caption})
+
+    def drawing(self, caption: str, figure: Figure, wide: bool = False) -> None:
+        pdf = io.BytesIO()
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+        self.figure(caption, pdf.getvalue(), wide)
 
     def report_figures(self, *patterns: str) -> None:
         """The report's own figures whose names match."""

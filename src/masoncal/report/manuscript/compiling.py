@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from typst import TypstError
+from typst import TypstError, TypstWarning
 
 from masoncal.problems import InputError, Problem, raise_any
 from masoncal.report.manuscript.keys import KEYS
@@ -44,24 +44,38 @@ def compile_manuscript(
             if not any(supplied):
                 raise InputError(*(_problem(each, files, shelves, press) for each in diagnostics)) from None
         else:
-            places = [_place(warning.diagnostic, files) for warning in warnings]
-            return pdf, [f"{file}, line {line}: {w.message}" for w, (file, line) in zip(warnings, places, strict=True)]
+            return pdf, [*(_warning(warning, files) for warning in warnings), *_uses_of_today(files)]
+
+
+def _code(files: Mapping[str, bytes]) -> Iterator[tuple[str, int, str]]:
+    """The path, number and text of each line of Typst, without its comments."""
+    for path, data in files.items():
+        if path.lower().endswith(".typ"):
+            text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), data.decode(errors="replace"))
+            yield from ((f"{PAPER}/{path}", number, line) for number, line in enumerate(text.split("\n"), start=1))
+
+
+def _uses_of_today(files: Mapping[str, bytes]) -> Iterator[str]:
+    for path, number, line in _code(files):
+        if "datetime.today" in line:
+            yield f"{path}, line {number}: today is 1970-01-01, so that the PDF never changes; write the date out"
+
+
+def _warning(warning: TypstWarning, files: Mapping[str, bytes]) -> str:
+    path, line = _place(warning.diagnostic, files)
+    return f"{path}, line {line}: {warning.message}" if line else f"{path}: {warning.message}"
 
 
 def _refusals(files: Mapping[str, bytes]) -> Iterator[Problem]:
     """Typst has no switch against downloads, so a package that it would fetch is refused before it starts."""
-    for path, data in files.items():
-        if path.casefold() == LIBRARY:
-            yield Problem("this name is taken by the library that cites results", "rename the file", f"{PAPER}/{path}")
-        if not path.lower().endswith(".typ"):
-            continue
-        text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), data.decode(errors="replace"))
-        for found in _PACKAGE.finditer(text):
+    for path in (path for path in files if path.casefold() == LIBRARY):
+        yield Problem("this name is taken by the library that cites results", "rename the file", f"{PAPER}/{path}")
+    for path, number, line in _code(files):
+        for found in _PACKAGE.finditer(line):
             folder = f"{PACKAGES}/preview/{found[1] or 'NAME'}/{found[2] or 'VERSION'}"
             if f"{folder}/typst.toml" not in files:
-                line = text.count("\n", 0, found.start()) + 1
                 remedy = f"copy the package into {PAPER}/{folder}, and write its name in full"
-                yield Problem("no package is fetched from the network", remedy, f"{PAPER}/{path}", line)
+                yield Problem("no package is fetched from the network", remedy, path, number)
 
 
 def _place(diagnostic: str, files: Mapping[str, bytes]) -> tuple[str, int | None]:

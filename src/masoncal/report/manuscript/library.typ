@@ -1,7 +1,7 @@
 // What a manuscript imports from "/masoncal.typ". docs/documents.md describes it.
 // Every function that gives a result also leaves a <masoncal-cited>, from which the sources are listed.
 
-#import "typeset.typ": numeral, ruled, symbols, term, typeset
+#import "typeset.typ": breakable, numeral, ruled, symbols, term, typeset
 #import "numbers.typ": rounded
 
 #let index = json("index.json")
@@ -47,15 +47,15 @@
 #let find(key) = {
   assert(type(key) == str, message: "a key is written in quotes")
   let parts = key.split("/")
-  let job = parts.slice(0, calc.min(2, parts.len())).join("/")
-  let length = if parts.first() in index.data { 1 } else { 3 }
-  let name = parts.slice(0, calc.min(length, parts.len())).join("/")
+  // A job is `kind/name` and its tables `kind/name/table`, but the comparison with the papers has one word for both.
+  let (job-length, length) = if parts.first() in index.data { (1, 1) } else { (2, 3) }
+  let (job, name) = (job-length, length).map(count => parts.slice(0, calc.min(count, parts.len())).join("/"))
   if name in index.data and parts.len() > length and parts.last() in shelf("data", name).columns {
     let row = row-index(name, parts.slice(length, -1).join("/", default: ""))
     if row != none { return cell-at(name, row, parts.last()) }
   }
-  if job not in index.job or parts.len() < 3 { return none }
-  let (whole, short) = (shelf("job", job), parts.slice(2).join("/"))
+  if job not in index.job or parts.len() <= job-length { return none }
+  let (whole, short) = (shelf("job", job), parts.slice(job-length).join("/"))
   if short not in whole.short { return none }
   if whole.short.at(short) != none { return find(whole.short.at(short)) }
   let stored = whole.macros.at(short)
@@ -87,7 +87,8 @@
   sym.wj + super(typographic: false, size: 0.7em, text(style: "normal", fill: rgb("#9a3b00"), "(" + marks + ")"))
 }
 #let all-marks(sources) = "sid".clusters().filter(mark => sources.any(each => mark in each.marks)).join(default: "")
-#let absent(cell) = if cell.invalid == none { t("[no value]", "[sin valor]") } else { t("[invalid]", "[inválido]") }
+#let invalid = t("[invalid]", "[inválido]")
+#let absent(cell) = if cell.invalid == none { t("[no value]", "[sin valor]") } else { invalid }
 #let with-unit(unit) = if unit in ("%", "°") { unit } else if unit not in ("", false) { sym.space.nobreak + unit }
 
 #let value(key, digits: 4, decimals: none, scale: 1, unit: false) = {
@@ -135,7 +136,10 @@
 }
 #let every-row = rows
 
-#let captioned(caption, own, marks) = if caption != none [#if caption == auto { symbols(own) } else { caption }#marked(marks)]
+// Without a caption, a table or a figure takes no number either.
+#let captioned(body, kind, caption, own, marks) = if caption == none { figure(body, kind: kind, numbering: none) } else {
+  figure(body, kind: kind, caption: [#if caption == auto { symbols(own) } else { caption }#marked(marks)])
+}
 
 #let data-table(name, columns, rows: auto, headings: auto, digits: 4, caption: none) = {
   let head = shelf("data", name)
@@ -152,7 +156,7 @@
       numeral(rounded(cell.raw, digits: digits))
     } else if cell.is-term { term(cell.words) } else { cell.words }
     if place > 0 or are-alike or cell.marks == "" { return body }
-    let (text, body) = if type(body) == str { (text: body, body: body) } else { body }
+    let (text, body) = if type(body) == str { (text: body, body: breakable(body)) } else { body }
     (text: text + cell.marks + "()", body: body + marked(cell.marks))
   }))
   let listed(field) = firsts.map(cell => cell.at(field).split(", ")).flatten().filter(each => each != "").dedup().join(", ", default: "")
@@ -164,13 +168,13 @@
     assert(headings.len() == columns.len(), message: "give one heading for each column")
     ruled(headings, shown, columns.map(column => head.columns.at(column).kind == "number"))
   }
-  figure(body, kind: table, caption: captioned(caption, name, if are-alike { source.marks } else { "" }))
+  captioned(body, table, caption, name, if are-alike { source.marks } else { "" })
 }
 
 #let report-table(key, caption: auto) = {
   let found = shelf("table", key)
   let shown = found.rows.map(row => row.zip(found.numeric).map(((cell, is-number)) => {
-    if is-number { numeral(cell) } else if cell in found.terms { term(cell) } else { cell }
+    if cell == none { invalid } else if is-number { numeral(cell) } else if cell in found.terms { term(cell) } else { cell }
   }))
   let body = {
     cited("table", key, found, row: t("all", "todas"), column: t("all", "todas"))
@@ -180,12 +184,12 @@
     }
     if caption == none { marked(found.marks) }
   }
-  figure(body, kind: table, caption: captioned(caption, found.caption, found.marks))
+  captioned(body, table, caption, found.caption, found.marks)
 }
 
 #let report-figure(key, caption: auto, width: auto) = {
   let found = shelf("figure", key)
   let body = cited("figure", key, found) + image(found.image, width: width, alt: found.caption)
   if caption == none { body += marked(found.marks) }
-  figure(body, kind: image, caption: captioned(caption, found.caption, found.marks))
+  captioned(body, image, caption, found.caption, found.marks)
 }

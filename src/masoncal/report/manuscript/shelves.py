@@ -9,11 +9,11 @@ from typing import Any
 from masoncal.exports.stored import StoredTable, unit_of_row
 from masoncal.provenance.digests import digest
 from masoncal.report.manuscript.keys import Keys
-from masoncal.report.manuscript.standing import Standing, marks, ruled_out
+from masoncal.report.manuscript.standing import Standing, marks, member_of, ruled_out
 from masoncal.report.terms import Language
 from masoncal.report.typeset import OURS, Press
 from masoncal.report.typeset_words import TERM_COLUMNS, heading_of, in_words
-from masoncal.tables.cells import Row, split_csv
+from masoncal.tables.cells import Row, from_csv
 
 PAGE_ROWS = 2000  # of a table, in one file
 
@@ -86,15 +86,27 @@ class Shelves:
         doubts = self._standing.doubts(table, row)
         words = {name: in_words(table, row, name, self.t) for name in row if table.columns[name].kind != "number"}
         about = self._about([origin for origin in row["origin"].split(";") if origin], doubts)
-        return about | {"cells": row, "words": words, "unit": unit_of_row(row), "invalid": ruled_out(row, doubts)}
+        return about | {"cells": row, "words": words, "unit": unit_of_row(row), "invalid": ruled_out(row)}
 
     def _table(self, key: str) -> dict[str, Any]:
         block = self._blocks["table"][key]
-        stored = {cell for row in split_csv(self._read(block["file"])) for cell in row}
+        written = from_csv(self._read(block["file"]))
+        stored = {cell for row in written for cell in row.values()}
         # What the report shows otherwise than it is stored is one of our own terms or numbers, and no user's text.
         terms = {cell: None for row in block["rows"] for cell in row if cell not in stored or cell == "n_b"}
-        shown = {name: block[name] for name in ("caption", "headings", "rows", "numeric", "total")}
-        return self._whole(block["job"], block["file"]) | shown | {"terms": terms}
+        shown = {name: block[name] for name in ("caption", "headings", "numeric", "total")}
+        rows = self._without_invalid(key, block["rows"], written)
+        return self._whole(block["job"], block["file"]) | shown | {"rows": rows, "terms": terms}
+
+    def _without_invalid(self, key: str, shown: list[list[str]], written: list[Row]) -> list[list[str | None]]:
+        """The report shows an invalid value beside its flag. A paper shows none."""
+        invalid = set()
+        if table := self.keys.tables.get(key):
+            invalid = {(member_of(row), column) for row in table.rows() for column in ruled_out(row)}
+        return [
+            [None if row[c] and (member_of(row), c) in invalid else cell for c, cell in zip(row, cells, strict=False)]
+            for cells, row in zip(shown, written, strict=False)
+        ]
 
     def _figure(self, key: str) -> dict[str, Any]:
         block = self._blocks["figure"][key]

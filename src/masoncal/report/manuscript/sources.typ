@@ -38,8 +38,9 @@
     if invalid == none { breakable(entry.at("stored", default: "")) } else { code(invalid) },
     entry.at("row", default: ""),
     code(entry.at("column", default: "")),
-    entry.origin + if entry.doubts != "" [; #t("in doubt", "en duda"): #code(entry.doubts)],
-  )
+    entry.origin,
+  ).map(cell => table.cell(breakable: false, cell))
+  if entry.doubts != "" { (table.cell(colspan: 7, inset: (left: 12pt))[#t("In doubt", "En duda"): #code(entry.doubts)],) }
 }
 
 #let sources = context {
@@ -54,7 +55,7 @@
     files.at(file).at(name).push(entry)
   }
   // On the manuscript's own size of paper, and numbered if it is.
-  let sheet = query(<masoncal-sheet>).first().value
+  let sheet = query(<masoncal-sheet>).map(each => each.value).at(0, default: (width: 210mm, height: 297mm, numbering: "1"))
   set page(width: sheet.width, height: sheet.height, numbering: sheet.numbering, margin: (x: 18mm, y: 22mm))
   set text(size: 8pt, hyphenate: false)
   heading(numbering: none, text(13pt, t("Sources of the numbers", "Fuentes de los números")))
@@ -68,7 +69,7 @@
     t("Column", "Columna"), t("Origin", "Origen"),
   )
   table(
-    columns: (7.4fr, 0.9fr, 1.8fr, 1.9fr, 0.9fr, 3.3fr, 3.3fr),
+    columns: (7.4fr, 0.9fr, 1.8fr, 1.9fr, 1.1fr, 3.4fr, 3fr),
     stroke: none,
     inset: (x: 3pt, y: 2.5pt),
     table.header(..headings.map(strong)),
@@ -76,7 +77,7 @@
       let digest = cited.values().first().first().value.digest
       let title = text(font: mono, size: 6.3pt)[#strong(file)\ #digest]
       (table.header(level: 2, table.cell(colspan: headings.len(), fill: luma(238), title)),)
-      cited.values().map(entry-row).flatten().map(cell => table.cell(breakable: false, cell))
+      cited.values().map(entry-row).flatten()
     },
   )
 }

@@ -10,7 +10,7 @@ _MEMBERS = ("specimen", "wall", "station")
 _OF_A_FIT = ("eps_b", "n", "rmse", "n_b")
 # Most invalid values are stored empty. These stay in their tables, as evidence of what went wrong.
 _RULED_OUT = {
-    "impossible_strength": ("peak_load_kn", "greatest_stress_mpa", "stress_mpa"),
+    "impossible_strength": ("peak_load_kn", "greatest_stress_mpa"),
     "fit_not_converged": _OF_A_FIT,
     "fit_without_covariance": _OF_A_FIT,
     "implausible_result": ("measured",),
@@ -28,9 +28,14 @@ def marks(origins: Iterable[str], doubts: str) -> str:
     return "s" * ("synthetic" in found) + "i" * ("inferred" in found) + "d" * bool(doubts)
 
 
-def ruled_out(row: Row, doubts: str) -> dict[str, str]:
+def member_of(row: Row) -> str:
+    """The specimen, wall or station that the row is about, if any."""
+    return next((row[column] for column in _MEMBERS if row.get(column)), "")
+
+
+def ruled_out(row: Row) -> dict[str, str]:
     """The columns whose values are invalid, each with the flag that says so."""
-    own = row.get("flags", doubts).split(";")
+    own = row.get("flags", "").split(";")
     return {column: code for code in own for column in _RULED_OUT.get(code, ()) if row.get(column)}
 
 
@@ -44,12 +49,11 @@ class Standing:
         own = [_doubts_among(row.get("flags", "")), "excluded" * (row.get("status") == "excluded")]
         if "doubts" in row:
             return merged([row["doubts"], own[1]])
-        if table.stem == "rejected":
+        if table.kind == "wind" and row.get("reason"):
             return row["reason"]
         if table.stem == "reproduction":
             return self.of_job(row["file"].rpartition("/")[0])
-        member = next((row[column] for column in _MEMBERS if row.get(column)), "")
-        return merged([*own, self._by_member(table.folder).get(member, "")])
+        return merged([*own, self._by_member(table.folder).get(member_of(row), "")])
 
     def of_job(self, job: str) -> str:
         """Every doubt anywhere in a batch or a case."""

@@ -7,6 +7,18 @@ report:
   title: ""
   language: en              # or es
 
+# laboratory:               # the heading of the certificates; every key is optional
+#   name: ""
+#   address: ""
+#   contact: ""
+#   accreditation: ""
+#   signatory: ""
+#   signatory_role: ""
+#   paper_size: a4          # or letter. For a logo, put an image in this folder and add `logo: FILE`.
+
+# certificates:             # what one batch's certificate says of its commission
+#   my-blocks: {number: "", client: "", project: "", tested_on: "", remarks: ""}
+
 # materials:
 #   stated-clay:
 #     strength_mpa: 3       # f'm, on the net area

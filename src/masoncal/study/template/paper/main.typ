@@ -41,7 +41,11 @@
 }
 
 #part("compression", t("Strength tests", "Ensayos de resistencia"), job => {
-  report-table(job + "/acceptance")
+  data-table(
+    job + "/acceptance",
+    ("group", "kind", "count", "result_mpa", "specified_mpa", "verdict"),
+    caption: t([Strengths under the standard.], [Resistencias según la norma.]),
+  )
   first-figure(job, "curves", ..figures(job).map(key => key.split("/").last()))
 })
 
