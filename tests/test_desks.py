@@ -82,7 +82,9 @@ def test_the_users_files_among_the_records_stay(tiny):
     masoncal("trace", tiny / "data/processed/materials/mat/parameters.csv")
 
 
-@pytest.mark.parametrize("path", ["results/report.html", "results/tables/materials/mat/parameters.tex"])
+@pytest.mark.parametrize(
+    "path", ["results/report.html", "results/results.xlsx", "results/tables/materials/mat/parameters.tex"]
+)
 def test_a_file_in_the_way_of_an_output_is_not_overwritten(tiny, path):
     write(tiny, {path: "mine"})
     assert f"{path}: masoncal did not write this file" in masoncal("run", tiny, status=1)

@@ -68,7 +68,7 @@ def test_a_failed_run_leaves_the_results_marked_and_undoing_the_edit_clears_the_
 
     write(reported, {f"{BATCH}/s0.csv": sound})
     masoncal("verify", reported)
-    assert ": done" not in masoncal("run", reported)
+    assert "Replaced" not in masoncal("run", reported)
     assert outputs(reported) == before and not (reported / "history/runs/run-2.json").exists()
 
 
@@ -87,7 +87,10 @@ def test_results_without_a_successor_and_edits_by_hand_go_to_the_history(reporte
     write(reported, {"data/processed/materials/mat/parameters.csv": "signed by hand"})
     before = outputs(reported)
     printed = run(reported)
-    assert "parameters.csv had been edited by hand" in printed and "no successor: figures, the report" in printed
+    assert (
+        "parameters.csv had been edited by hand" in printed
+        and "no successor: figures, the report, certificates" in printed
+    )
     assert not (reported / "results/report.html").exists()
     masoncal("verify", reported)
     assert outputs(restored(reported, "run-2")) == before

@@ -15,6 +15,7 @@ rule compile_paper:
         made=made("paper"),
     params:
         job=job_of("paper"),
+        way=nothing_in_the_way,
     log:
         "logs/paper.log",
     resources:
@@ -36,6 +37,7 @@ rule issue_certificate:
         made=made("certificates/{source}"),
     params:
         job=job_of("certificates/{source}"),
+        way=nothing_in_the_way,
     log:
         "logs/certificates/{source}.log",
     resources:
@@ -56,6 +58,7 @@ rule write_workbook:
         made=made("workbook"),
     params:
         job=job_of("workbook"),
+        way=nothing_in_the_way,
     log:
         "logs/workbook.log",
     resources:
