@@ -162,7 +162,8 @@ def test_names_that_a_system_or_a_spreadsheet_would_change(add, root):
 
 
 def test_a_name_that_several_files_give_is_the_machines(add, root):
-    add({f"{name}/run.csv": block(above=f"Specimen: Specimen 1\n{SIZES}") for name in ("P", "Q")})
+    printed = add({f"{name}/run.csv": block(above=f"Specimen: Specimen 1\n{SIZES}") for name in ("P", "Q")})
+    assert "P/run.csv and 1 more give the name 'Specimen 1'" in printed
     assert sheet(root).specimen.tolist() == ["P", "Q"]
 
 

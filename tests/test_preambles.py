@@ -163,6 +163,12 @@ def test_a_kind_is_drafted_only_if_it_is_stated(preamble, kind):
     assert row.cells.get("kind") == kind and ("kind" in row.left) == (kind == "?")
 
 
+def test_a_gauge_across_the_load_or_a_span_may_mean_another_formula():
+    panel = "".join(f"{line},{line.partition(',')[2]}\n" for line in READINGS.splitlines()[1:])
+    (row,) = rows_of(f"Net area,100,cm2\nload_kn,vertical_mm,horizontal_mm\n{panel}")
+    assert row.cells["kind"] == drafted("Net area,100,cm2\nSupport span,600,mm").cells["kind"] == "?"
+
+
 def test_a_panel_and_a_wallette_need_their_own_sizes():
     panel = drafted("Test type: diagonal\nLength,1.2,m\nHeight,1.2,m")
     assert panel.cells["kind"] == "diagonal" and list(panel.left) == ["thickness_mm"]

@@ -24,6 +24,14 @@ def complete_sheet(draft: Draft) -> None:
         elif row.record and row.name != name and not row.name.startswith(("=", "+", "-", "@")):
             row.cells["name"] = row.name  # by which the run finds it in the file
     draft.written[draft.sheet] = sheet_bytes(draft.kind, draft.rows)
+    files: dict[str, list[str]] = {}
+    for row in (row for row in draft.rows if row.name):
+        files.setdefault(row.name, []).append(row.file)
+    for name, (first, *others) in files.items():
+        if others:
+            draft.remarks.append(
+                f"{first} and {len(others):,} more give the name '{name}': keep one, if they are of the same {column}"
+            )
     if draft.kind == "compression":
         _remark_on_specimens(draft)
 
@@ -66,6 +74,10 @@ def _remark_on_specimens(draft: Draft) -> None:
             draft.remarks.append(
                 f"every {column} drafted is {values[0]}: correct it if it is nominal, or was left from another test"
             )
+    if any("kind" in row.left for row in draft.rows):
+        draft.remarks.append(
+            "the sizes left to fill are a unit's where `kind` is ?; a panel or a wallette needs others"
+        )
     if count := sum("kind" not in row.cells for row in draft.rows):
         draft.remarks.append(f"`kind` is empty in {count} of the rows, which makes each a masonry unit")
 

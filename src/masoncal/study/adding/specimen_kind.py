@@ -12,7 +12,8 @@ from masoncal.study.adding.draft import UNSETTLED
 
 BY_DIAMETER = ", which is a round specimen's"
 _HINTS = {
-    "diagonal": r"diagonal\w*|e ?519",
+    "diagonal": r"diagonal\w*|e ?519|panels?|paneles",
+    "across": r"horizontal",  # a gauge across the load, as every diagonal panel has
     "flexure": r"flexur\w*|flexion|flexao|bending|biege\w*",
     "tension": r"splitting|brazilian|brasilen\w|spaltzug\w*",
     "prism": r"prism(?:s|as?|en)?|muretes?|wallettes?|pilas?|c ?1314",
@@ -32,6 +33,7 @@ def kind_of(preamble: Preamble, context: str) -> tuple[str | None, str]:
     statements = [each for each in preamble.statements if each.plain]
     text = units.fold(f"{context}\n{preamble.text}")
     hints = {k: m[0] for k, pattern in _HINTS.items() if (m := re.search(rf"(?<![a-z])(?:{pattern})(?![a-z])", text))}
+    hints |= {"flexure": each.text for each in statements if each.meaning.endswith("_span_mm")}
     stated = {kind: each for each in statements if each.meaning == KIND and (kind := kind_named(each.value))}
     if len(stated) == 1:
         ((kind, statement),) = stated.items()
@@ -40,11 +42,11 @@ def kind_of(preamble: Preamble, context: str) -> tuple[str | None, str]:
     diameter = next((each for each in statements if each.meaning == DIAMETER and each.value.strip("0.,")), None)
     is_round = all(units.fold(each.value) in _ROUND_SHAPES for each in statements if each.meaning == SHAPE)
     has_sides = any(each.meaning in _NOT_ROUND and each.value.strip("0.,") for each in statements)
-    if diameter and is_round and not has_sides and not stated and hints.keys() <= set(ROUND):
-        return "core" if hints.keys() == {"core"} else "cylinder", f"{diameter}{BY_DIAMETER}"
+    if diameter and is_round and not has_sides and not stated and hints.keys() <= {"across", *ROUND}:
+        return "core" if "core" in hints else "cylinder", f"{diameter}{BY_DIAMETER}"
     if hints or stated:
         said = [repr(word) for word in hints.values()] + [str(each) for each in stated.values()]
-        return UNSETTLED, f"the file or its path speaks of {' and '.join(said)}; --kind states the kind"
+        return UNSETTLED, f"the file, its headings or its path speak of {' and '.join(said)}; --kind states the kind"
     if diameter:
         return UNSETTLED, f"the file gives {diameter}, but also the sizes of another shape; --kind states the kind"
     return None, ""
