@@ -33,7 +33,8 @@ def kind_of(preamble: Preamble, context: str) -> tuple[str | None, str]:
     statements = [each for each in preamble.statements if each.plain]
     text = units.fold(f"{context}\n{preamble.text}")
     hints = {k: m[0] for k, pattern in _HINTS.items() if (m := re.search(rf"(?<![a-z])(?:{pattern})(?![a-z])", text))}
-    hints |= {"flexure": each.text for each in statements if each.meaning.endswith("_span_mm")}
+    if span := next((each for each in statements if each.meaning.endswith("_span_mm")), None):
+        hints["flexure"] = span.text
     stated = {kind: each for each in statements if each.meaning == KIND and (kind := kind_named(each.value))}
     if len(stated) == 1:
         ((kind, statement),) = stated.items()
