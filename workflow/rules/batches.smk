@@ -124,6 +124,7 @@ rule interpolate_wind:
     output:
         stations=report("data/processed/wind/{name}/stations.csv", category="Wind"),
         rejected="data/processed/wind/{name}/rejected.csv",
+        series="data/processed/wind/{name}/series.csv",
         sites=report("data/processed/wind/{name}/sites.csv", category="Wind"),
         cross_validation="data/processed/wind/{name}/cross_validation.csv",
         distances="data/processed/wind/{name}/distances.csv",

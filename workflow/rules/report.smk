@@ -30,8 +30,10 @@ rule draw_section:
     output:
         section="data/processed/sections/{source}.json",
         # and results/figures/{source}/*
+        # and results/colour/{source}/*.png
         # and results/tables/{source}/*
         # and results/specimens/*/*.svg
+        # and results/stations/*/*.svg
         record="data/processed/provenance/publish/{source}.json",
         made=made("publish/{source}"),
     params:

@@ -34,6 +34,10 @@ class Value:
         return math.sqrt(math.expm1(self.log_deviation**2))
 
 
+# The parts of a material that each kind of case rests on.
+PARTS_IN_USE = {"walls": ("compression", "shear"), "collapse": ("compression", "flexure")}
+
+
 @dataclass(frozen=True)
 class Part:
     """What a material does in compression, in shear or in flexure.

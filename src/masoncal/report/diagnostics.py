@@ -1,9 +1,5 @@
-"""A specimen's diagnostic plot: the readings used and left out, the chord, the fit and the corrections.
+"""A specimen's diagnostic plot: the readings used and left out, the chord, the fit and the corrections."""
 
-It is plain SVG, since a batch needs a hundred of them and matplotlib takes a tenth of a second for each.
-"""
-
-import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,29 +8,24 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
-from matplotlib.ticker import MaxNLocator
 
 from masoncal.compression.kinds import FLEXURAL
 from masoncal.compression.laws import popovics
-from masoncal.numerics.arrays import Floats
-from masoncal.provenance.digests import digest
+from masoncal.report import svg
 from masoncal.report.formats import rounded
+from masoncal.report.svg import file_name as file_name  # `masoncal plot` names its file as the report does
 from masoncal.report.templating import template
 from masoncal.report.terms import Language
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 46, 392, 40, 236
+_BOTTOM = 236
 _IN_COMPRESSION = {"strength_mpa": "f'b", "modulus_mpa": "E_b", "n_b": "n_b", "eps_b": "ε_b"}
 _RESULTS = {
     "diagonal": {"strength_mpa": "S_s", "tensile_strength_mpa": "f_t", "shear_modulus_mpa": "G"},
     **{kind: {"strength_mpa": "f_x"} for kind in FLEXURAL},
 }
-_NOT_IN_XML = re.compile(r"[\x00-\x1f\ufffe\uffff]")
-
-
-def file_name(specimen: str) -> str:
-    """What every file system takes of the name, and a digest that keeps `a`, `A` and `á` apart."""
-    safe = re.sub(r"[^A-Za-z0-9_-]", "_", specimen)[:60]
-    return f"{safe}-{digest(specimen.encode())[:6]}.svg"
+_WITH_SYMBOLS = ("gauges_stopped", "spalling")  # the notes whose details have symbols, and no name of a user's
+_MARKS = {"left_out": svg.CROSS, "toe": "m-2 2h4l-2-4z"}
+_REMARK_WIDTH = 78
 
 
 def read_curves(parquet: bytes, key: str, names: Sequence[str]) -> dict[str, dict[str, Any]]:
@@ -64,62 +55,54 @@ def specimen_plot(row: pd.Series, curve: Mapping[str, Any], notes: pd.DataFrame,
     x_limits = (min(float(strain[kept].min()), 0) - 0.02 * span, float(strain[kept].max()) + 0.1 * span)
     y_limits = (min(float(stress.min()), 0), 1.08 * float(stress.max()))
 
-    def across(values: Any) -> Floats:
-        return _LEFT + (np.asarray(values) - x_limits[0]) / np.ptp(x_limits) * (_RIGHT - _LEFT)
-
-    def up(values: Any) -> Floats:
-        return _BOTTOM - (np.asarray(values) - y_limits[0]) / np.ptp(y_limits) * (_BOTTOM - _TOP)
-
-    def points(x: Any, y: Any, dots: bool = False) -> str:
-        pairs = list(zip(across(x), up(y), strict=True))
-        if dots:
-            return "".join(dict.fromkeys(f"M{a:.0f} {b:.0f}h0" for a, b in pairs))
-        return "M" + "L".join(f"{a:.1f} {b:.1f}" for a, b in pairs)
-
-    def ticks(limits: tuple[float, float], place: Any) -> list[tuple[str, str]]:
-        found = [tick for tick in MaxNLocator(6).tick_values(*limits) if limits[0] <= tick <= limits[1]]
-        return [(f"{place(tick):.1f}", f"{tick + 0.0:.4g}") for tick in found]
-
+    axes = svg.Axes(x_limits, y_limits, _BOTTOM)
     masks = {
         "left_out": (role == "left_out") & ~curve["in_chord"],
         "toe": (role == "toe") & ~curve["in_chord"],
         "used": np.isin(role, ("rising", "softening")) & ~curve["in_chord"],
         "chord": curve["in_chord"],
     }
-    paths = {name: points(strain[mask], stress[mask], dots=True) for name, mask in masks.items()}
+    paths = {name: axes.marks(strain[mask], stress[mask], _MARKS.get(name, svg.DOT)) for name, mask in masks.items()}
     rising = np.flatnonzero(np.isin(role, ("rising", "toe")))
     rising = np.append(rising[:: max(len(rising) // 40, 1)], rising[-1])
     edges = 1000 * np.append(curve["strain_least"][rising], curve["strain_greatest"][rising][::-1])
     paths |= dict.fromkeys(("spread", "recorded", "chord_line", "fit"), "")
     if has_strain:
-        paths["spread"] = points(edges, np.append(stress[rising], stress[rising][::-1])) + "Z"
-        paths["recorded"] = points(strain[rising] + 1000 * row["toe_strain"], stress[rising])
+        paths["spread"] = axes.line(edges, np.append(stress[rising], stress[rising][::-1])) + "Z"
+        paths["recorded"] = axes.line(strain[rising] + 1000 * row["toe_strain"], stress[rising])
     if has_chord:
         strains = row[["chord_low_strain", "chord_high_strain"]].to_numpy(float)
-        paths["chord_line"] = points(1000 * strains, [row["chord_low_mpa"], row["chord_high_mpa"]])
+        paths["chord_line"] = axes.line(1000 * strains, [row["chord_low_mpa"], row["chord_high_mpa"]])
     if pd.notna(row["n_b"]):
         ratios = np.linspace(0, 1, 30)
-        paths["fit"] = points(1000 * row["eps_b"] * ratios, row["strength_mpa"] * popovics(ratios, row["n_b"]))
-    remarks = []
-    for note in notes[notes["specimen"] == row["specimen"]].itertuples():
-        lines = textwrap.wrap(f"{note.code}: {note.detail}", 78, subsequent_indent="\xa0\xa0")
-        remarks += [(note.severity, _NOT_IN_XML.sub(" ", line)) for line in lines]
+        paths["fit"] = axes.line(1000 * row["eps_b"] * ratios, row["strength_mpa"] * popovics(ratios, row["n_b"]))
     axis = t("Strain (mm/m)", "Deformación (mm/m)")
     if row["kind"] == "diagonal":
         axis = t("Shear strain (mm/m)", "Deformación angular (mm/m)")
     return template("specimen.svg").render(
         t=t,
-        name=_NOT_IN_XML.sub(" ", row["specimen"]),
+        name=svg.printable(row["specimen"]),
         origin=t.terms(row["origin"]),
         results=_results(row),
         axis=axis if has_strain else t("Line of the file", "Línea del archivo"),
         has_law=has_strain and row["kind"] != "diagonal",
         has_strain=has_strain,
         paths=paths,
-        x_ticks=ticks(x_limits, across),
-        y_ticks=ticks(y_limits, up),
-        remarks=remarks,
+        x_ticks=axes.x_ticks(),
+        y_ticks=axes.y_ticks(),
+        remarks=_remarks(notes[notes["specimen"] == row["specimen"]], t),
     )
+
+
+def _remarks(notes: pd.DataFrame, t: Language) -> list[tuple[str, bool, str]]:
+    """Each line, with its note's severity and whether its symbols may be set. The codes are English."""
+    remarks = []
+    for note in notes.itertuples():
+        detail = t.prose(note.detail)
+        text = t(f"{note.code}: {detail}", f"{t.flag(note.code)} ({detail})" if note.kind == "flag" else detail)
+        lines = textwrap.wrap(text, _REMARK_WIDTH, subsequent_indent="\xa0\xa0")
+        remarks += [(note.severity, note.code in _WITH_SYMBOLS, svg.printable(line)) for line in lines]
+    return remarks
 
 
 def _results(row: pd.Series) -> str:

@@ -24,3 +24,7 @@ def percent(probability: Any) -> str:
     if not 0.001 <= value <= 0.999:
         return "> 99.9%" if value > 0.5 else "< 0.1%"
     return f"{value:.0%}" if 0.05 <= value <= 0.95 else f"{value:.1%}"
+
+
+def counted(count: int, one: str, several: str) -> str:
+    return f"{count} {one if count == 1 else several}"

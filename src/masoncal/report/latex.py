@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
+
+from masoncal.report.grid import Grid
+from masoncal.report.symbols import tex, typeset
 
 _SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -64,20 +67,12 @@ def escape(text: str) -> str:
 
 def with_symbols(term: str) -> str:
     """One of our own terms, with symbols such as f'b and K_eff set as mathematics."""
-
-    def mathematics(symbol: str) -> str:
-        symbol = re.sub(r"_(\w{2,})", r"_{\\mathrm{\1}}", symbol.replace("f'b", "{f'_b}"))
-        return "$" + symbol.replace("ε", r"\varepsilon") + "$"
-
-    parts = re.split(r"(f'b(?:\^p)?|\b[nEεKCRF]_(?:eff|[a-z0])\b)", term)
-    return "".join(mathematics(part) if index % 2 else escape(part) for index, part in enumerate(parts))
+    return typeset(term, escape, tex)
 
 
-def table_file(
-    caption: str, headings: Sequence[str], rows: Sequence[Sequence[str]], formats: Sequence[str], footer: str
-) -> str:
-    """A bare tabular, or a longtable if it needs several pages. `formats` are those of `Page.table`."""
-    numeric = [spec not in "st" for spec in formats]
+def table_file(caption: str, grid: Grid, footer: str) -> str:
+    """A bare tabular, or a longtable if it needs several pages."""
+    headings, rows, numeric = grid.headings, grid.cells, grid.numeric
     environment = "longtable" if len(rows) > _LONG_ROWS else "tabular"
     widest = [max((len(row[index]) for row in rows), default=0) for index in range(len(headings))]
     alignment = "".join(
@@ -92,8 +87,8 @@ def table_file(
         parts = re.findall(r"\S.{0,11}(?=\s|$)|\S+", heading)
         return "\\shortstack{" + r"\\".join(map(with_symbols, parts)) + "}" if len(parts) > 1 else with_symbols(heading)
 
-    def cell(text: str, spec: str) -> str:
-        return with_symbols(text) if spec == "t" else escape(text if spec == "s" else re.sub("^-", "−", text))
+    def cell(text: str, is_own: bool, is_number: bool) -> str:
+        return with_symbols(text) if is_own else escape(re.sub("^-", "−", text) if is_number else text)
 
     lines = [
         f"% {escape(caption)}",
@@ -102,7 +97,7 @@ def table_file(
         r"\toprule",
         line(map(stacked, headings)),
         r"\midrule" + r"\endhead" * (environment == "longtable"),
-        *(line(map(cell, row, formats)) for row in rows),
+        *(line(map(cell, row, own, numeric)) for row, own in zip(rows, grid.own, strict=True)),
         r"\bottomrule",
         line([f"\\multicolumn{{{len(headings)}}}{{l}}{{\\footnotesize {escape(footer)}}}"]),
         f"\\end{{{environment}}}",

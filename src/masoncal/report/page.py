@@ -3,24 +3,33 @@
 import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import asdict
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
-from masoncal.provenance.record import PROCESSED, RESULTS
-from masoncal.report.formats import percent, rounded
+from masoncal.provenance.record import PROCESSED, RESULTS, record_path
+from masoncal.report.answers import Finding, Verdict
+from masoncal.report.formats import rounded
+from masoncal.report.grid import grid_of
 from masoncal.report.latex import table_file
+from masoncal.report.remarks import remarks
+from masoncal.report.symbols import has_symbol
 from masoncal.report.terms import Language
 from masoncal.tables.cells import to_csv
 from masoncal.tables.files import read_table
 
 SHOWN_ROWS = 600
-_SHOWN_NAMES = 12
 _MARKED = {"fails": [True], "status": ["warning", "differs"], "verdict": ["fails"], "passes": [False]}
 
 
 class Page:
-    """Blocks go to the current `part` of the report: `verdicts`, `parameters` or `details`."""
+    """Blocks go to the current `part` of the section: `verdicts`, `parameters` or `details`.
+
+    A block of the kind `fold` folds away the rest of the section.
+    `extent`, `findings` and `verdicts` are for the first screen. `inferred` names the job's own inferred inputs.
+    """
 
     def __init__(
         self,
@@ -31,13 +40,18 @@ class Page:
         write: Callable[[str, bytes], None],
     ) -> None:
         self.job, self.upstream, self.write = job, upstream, write
-        self.name = job.partition("/")[2]
+        self.stage, _, self.name = job.partition("/")
         self.t = Language(language)
         self._read = read
         self.origins: set[str] = set()
         self.macros: dict[str, str] = {}
         self.title = ""
         self.part = "details"
+        self.extent = ""
+        self.findings: list[Finding] = []
+        self.verdicts: list[Verdict] = []
+        self.inferred: list[dict[str, Any]] = []
+        self.material_parts: dict[str, Any] = {}
         self._blocks: dict[str, list[dict[str, Any]]] = {"verdicts": [], "parameters": [], "details": []}
 
     def _path(self, file: str) -> str:
@@ -56,6 +70,12 @@ class Page:
         summary = json.loads(self.raw(file))
         self.origins.update(summary["origin"])
         return summary
+
+    @cached_property
+    def settings(self) -> dict[str, Any]:
+        """What the job ran with: its batch.yaml, or its entry of the config."""
+        record = json.loads(self._read(record_path(self.job)))
+        return record["settings_used"] or record["settings"].get(self.stage, {}).get(self.name, {})
 
     @property
     def origin_text(self) -> str:
@@ -81,32 +101,27 @@ class Page:
         job: str | None = None,
         names: Mapping[str, str] | None = None,
     ) -> None:
-        """Show it, and write it as CSV and LaTeX. `layout` names the columns to show, each with a format after a
-        colon: significant digits, `%`, `t` for a term, or `s` for text. Columns that are all empty are dropped.
+        """Show it, and write it as CSV and LaTeX. `layout` names the columns to show, as report/grid.py describes.
         `names` gives the term to show for a cell, where its own would mislead."""
-        frame = frame.astype(object).where(frame.notna(), "")
-        formats = {}
-        for key, _, spec in (column.partition(":") for column in layout.split()):
-            if not frame.empty and frame[key].ne("").any():
-                formats[key] = spec or "4"
-        if not formats:
-            return
         if "origin" not in frame:
-            frame["origin"] = ";".join(sorted(self.origins))
-        stored = frame[[*formats, "origin"]]
-        headings = list(map(self._heading, formats))
-        cells = [
-            list(map(self._cell, formats, row, formats.values())) for row in stored.replace(names or {}).to_numpy()
-        ]
-        path = f"{RESULTS}/tables/{self.job}/{name}"
-        self.write(f"{path}.csv", to_csv(list(stored), stored.to_numpy()))
-        self.write(f"{path}.tex", table_file(caption, headings, cells, list(formats.values()), self.footer).encode())
+            frame = frame.assign(origin=";".join(sorted(self.origins)))
+        grid = grid_of(frame, layout, names or {}, self.t)
+        if grid is None:
+            return
+        path, columns = f"{RESULTS}/tables/{self.job}/{name}", list(grid.stored)
+        self.write(f"{path}.csv", to_csv(columns, grid.stored.to_numpy()))
+        self.write(f"{path}.tex", table_file(caption, grid, self.footer).encode())
+        rows, symbols = grid.cells[:SHOWN_ROWS], []
+        for index, row in enumerate(rows):
+            symbols.append([at for at, cell in enumerate(row) if grid.own[index][at] and has_symbol(cell)])
         self.add(
             "table",
             caption=caption,
-            headings=headings,
-            numeric=[spec not in "st" for spec in formats.values()],
-            rows=cells[:SHOWN_ROWS],
+            headings=grid.headings,
+            numeric=grid.numeric,
+            rows=rows,
+            symbols=symbols,
+            flags_at=columns.index("flags") if "flags" in columns else None,
             marked=frame.head(SHOWN_ROWS).isin(_MARKED).any(axis=1).tolist(),
             total=len(frame),
             folded=folded,
@@ -114,56 +129,46 @@ class Page:
             job=job or self.job,
         )
 
-    def _heading(self, key: str) -> str:
-        """A word is capitalised, and a symbol is not."""
-        term = self.t.term(key)
-        return term.capitalize() if term[:2].isalpha() and term.islower() and term.isascii() else term
-
-    def _cell(self, key: str, value: Any, spec: str) -> str:
-        if key == "flags":
-            return value.replace(";", ", ")
-        if spec in "st":
-            return self.t.terms(str(value)) if spec == "t" else str(value)
-        return percent(value) if spec == "%" else rounded(value, int(spec))
-
     @contextmanager
     def figure(
-        self, name: str, caption: str, rows: int = 1, columns: int = 1, wide: bool = False, height: float = 2.6
+        self,
+        name: str,
+        caption: str,
+        rows: int = 1,
+        columns: int = 1,
+        wide: bool = False,
+        height: float = 2.6,
+        subject: str = "",
     ) -> Iterator[Any]:
-        """Gives the axes to draw on: one, or a flat list. The figure is written as PDF and PNG."""
+        """Gives the axes to draw on: one, or a flat list. The caption is ours, and its `subject` is the user's text."""
         from masoncal.report import figures
 
         figure, axes = figures.create(rows, columns, wide, height)
         yield axes[0] if rows * columns == 1 else axes
-        path = f"{RESULTS}/figures/{self.job}/{name}"
-        for suffix, data in figures.render(figure, self.footer).items():
-            self.write(f"{path}.{suffix}", data)
-        self.add("figure", caption=caption, file=f"{path}.png", wide=wide, job=self.job)
+        path, colour = f"{RESULTS}/figures/{self.job}/{name}", f"{RESULTS}/colour/{self.job}/{name}.png"
+        drawn = figures.render(figure, self.footer)
+        self.write(f"{path}.png", drawn.grey)
+        self.write(f"{path}.pdf", drawn.pdf)
+        self.write(colour, drawn.colour)
+        whole = f"{caption}: {subject}" if subject else caption
+        shown = {"colour": colour, "wide": wide, "own_caption": caption, "subject": subject}
+        self.add("figure", caption=whole, file=f"{path}.png", job=self.job, **shown)
 
     def notes(self, notes: pd.DataFrame, key: str) -> None:
-        """Flags, each once with the names that have it, and the notes among them last; then exclusions."""
-        flags = notes[notes["kind"] == "flag"]
-        items = [self._flag(code, found, key) for code, found in flags.groupby("code", sort=False)]
-        items.sort(key=lambda item: item["severity"] == "note")
-        for name, reason in notes.loc[notes["kind"] == "exclusion", [key, "detail"]].to_numpy():
-            items.append({"code": self.t.term("excluded"), "severity": "", "text": f"{name}: {reason}", "detail": ""})
-        if items:
+        if items := remarks(notes, key, self.t):
             self.add("notes", notes=items)
 
-    def _flag(self, code: str, found: pd.DataFrame, key: str) -> dict[str, str]:
-        is_named = found[key] != ""
-        names = [self.t.term(name) if key == "model" else name for name in found.loc[is_named, key].unique()]
-        text = f"{self.t.flag(code)} {', '.join(names[:_SHOWN_NAMES])}"
-        if len(names) > _SHOWN_NAMES:
-            text += f" (+{len(names) - _SHOWN_NAMES})"
-        details = found.loc[~is_named, "detail"].unique()[:_SHOWN_NAMES]
-        return {"code": code, "severity": found["severity"].iloc[0], "text": text, "detail": "; ".join(details)}
-
     def sources(self, summary: Mapping[str, Any]) -> None:
+        """An input that the user declares as inferred is shown in their words, and one that a job assumed in ours."""
+        t, rows = self.t, []
         if summary["source"]:
-            self.add("text", text=f"{self.t('Source', 'Fuente')}: {summary['source']}")
-        inferred = pd.DataFrame(summary["inferred"].items(), columns=["input", "evidence"])
-        self.table("inferred", self.t("Inferred inputs", "Datos inferidos"), "input:s evidence:s", inferred)
+            self.add("text", text=f"{t('Source', 'Fuente')}: {summary['source']}")
+        for key, evidence in summary["inferred"].items():
+            is_own = self.settings["inferred"].get(key) != evidence
+            self.inferred.append({"key": key, "is_own": is_own})
+            rows.append({"input": key, "evidence": evidence, "by_user": not is_own})
+        caption = t("Inferred inputs", "Datos inferidos")
+        self.table("inferred", caption, "input:t evidence:p", pd.DataFrame(rows))
 
     def headlines(self, values: Mapping[str, float | None]) -> None:
         """Numbers that a paper can cite by name."""
@@ -171,4 +176,10 @@ class Page:
 
     def content(self) -> dict[str, Any]:
         about = {"job": self.job, "title": self.title, "origin": sorted(self.origins), "origin_text": self.origin_text}
-        return about | {"macros": self.macros, "blocks": self._blocks}
+        first_screen = {
+            "extent": self.extent,
+            "findings": list(map(asdict, self.findings)),
+            "verdicts": list(map(asdict, self.verdicts)),
+        }
+        basis = {"declared": self.settings.get("origin"), "inferred": self.inferred, "parts": self.material_parts}
+        return about | first_screen | basis | {"macros": self.macros, "blocks": self._blocks}

@@ -36,6 +36,7 @@ MODELS: dict[str, dict[str, type[Table]]] = {
     "wind": {
         "stations": wind.Stations,
         "rejected": wind.Rejected,
+        "series": wind.Series,
         "sites": wind.Sites,
         "cross_validation": wind.HeldOut,
         "distances": wind.Distances,

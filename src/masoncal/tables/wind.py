@@ -52,6 +52,21 @@ class Rejected(ByStation):
     column: str = column("Its column in the file")
 
 
+class Series(ByStation):
+    """Enough of each record to draw it: the least and the greatest reading in each hundredth of its time.
+
+    The accepted readings are thinned so, and those of each reason for rejection. A stated peak has no rows.
+    """
+
+    role: str = column("What became of the reading", isin=["accepted", "peak", "rejected"])
+    line: Whole = column("Its line in its file", filled=True, ge=1)
+    time: str = column("Its stamp")
+    gust_ms: float = column("The reading, as it was recorded", "m/s")
+    reason: str = column("Why it was rejected")
+    stretch: Whole = column("Counts up at each gap among the accepted readings", ge=1)
+    column: str = column("Its column in the file")
+
+
 class Sites(BySite):
     """The gust at each site, by each method."""
 

@@ -84,6 +84,14 @@ def interpolate_gusts(stations: ArrayLike, gusts_ms: ArrayLike, sites: ArrayLike
     return WindField(_methods(points, values, targets, idw_power), place, points, values, targets)
 
 
+def gusts_at(points: Floats, values: Floats, targets: Floats, idw_power: float) -> dict[str, Floats]:
+    """The gusts alone, by each method that gives any. The points are distinct places."""
+    gusts = {"linear": linear(points, values, targets), "idw": inverse_distance(points, values, targets, idw_power)}
+    if len(points) >= LEAST_STATIONS["kriging"]:
+        gusts["kriging"] = _refitted(points, values, targets)
+    return {name: found for name, found in gusts.items() if np.isfinite(found).any()}
+
+
 def _methods(points: Floats, values: Floats, targets: Floats, idw_power: float) -> dict[str, Method]:
     gusts = dict.fromkeys(LEAST_STATIONS, np.full(len(targets), np.nan))
     errors, held = gusts.copy(), dict.fromkeys(LEAST_STATIONS, np.full(len(points), np.nan))

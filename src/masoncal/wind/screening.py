@@ -13,6 +13,7 @@ from masoncal.settings.batch import Screening
 from masoncal.wind import faults, storms, window
 from masoncal.wind.columns import USUAL_MEAN_S, Column, Gust, judge_all, row_means, take
 from masoncal.wind.faults import REASONS
+from masoncal.wind.outline import outline
 from masoncal.wind.window import Window
 
 _MARGIN_S = 2 * 86400.0  # around the window: neighbours, and the daily readings that reach into it
@@ -27,12 +28,14 @@ class Screened:
     """`row` points into the readings, here and in `rejected`, whose other columns are `column`, `gust_ms`, `reason`.
 
     `level_ms` is the usual gust of a reading that covers `interval_s`, in and around the window.
+    `outline` holds enough of the sound gusts to draw them.
     """
 
     best: Gust | None
     aside: list[Gust]
     nearby: Gust | None  # a higher one just outside the window
     rejected: pd.DataFrame
+    outline: pd.DataFrame
     strong: storms.StrongGusts
     accepted: int
     outside: int
@@ -72,6 +75,7 @@ def screen(readings: Readings, span: Window | None, rules: Screening) -> Screene
         aside=sorted(aside, key=lambda gust: -gust.ms),
         nearby=_nearby(near.time_s, gusts, span, floor) if span else None,
         rejected=_rejected(columns, floor),
+        outline=outline(main),
         strong=_strong(near.time_s, checked),
         accepted=int(accepted.sum()),
         outside=len(readings.time_s) - int(touching.sum()),

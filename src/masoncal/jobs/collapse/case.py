@@ -24,7 +24,7 @@ from masoncal.wind.verdicts import SiteGust, site_gust
 def run(context: Context) -> None:
     case = context.plan.config.collapse[context.job.name]
     context.describe(case)
-    material, notes = read_material(context, case.material, ["compression", "flexure"])
+    material, notes = read_material(context, case.material)
     masonry = masonry_of(material)
     notes += plausibility.of_free_wall(case.wall) + plausibility.assumed(case.wall, case.wind)
     notes += [flag("unclear_number", remark) for remark in context.job.settings.get("unclear", [])]

@@ -27,7 +27,12 @@ def run(context: Context) -> None:
     for name, value in found.values.items():
         _derive(context, name, value)
     parts = {
-        name: {"origin": _origins(part, material), "codes": [note.code for note in part.notes]}
+        name: {
+            "origin": _origins(part, material),
+            "codes": [note.code for note in part.notes],
+            "values": list(part.values),
+            "batches": _batches(part),
+        }
         for name, part in found.parts.items()
     }
     notes = list(dict.fromkeys([*(note for part in found.parts.values() for note in part.notes), *found.notes]))
@@ -73,6 +78,11 @@ def _origins(part: Part, material: Material) -> list[str]:
         if value.specimens is not None:
             origins.update(";".join(value.specimens["origin"].unique()).split(";"))
     return sorted(origins)
+
+
+def _batches(part: Part) -> list[str]:
+    tested = [value.specimens for value in part.values.values() if value.specimens is not None]
+    return sorted({batch for specimens in tested for batch in specimens["batch"]})
 
 
 def _write_parameters(context: Context, found: Properties, doubts: str) -> None:

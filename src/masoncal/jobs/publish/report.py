@@ -7,6 +7,7 @@ from masoncal.jobs.publish.section import section_path
 from masoncal.provenance.record import RESULTS, record_path
 from masoncal.report.document import render_report
 from masoncal.report.latex import macros_file
+from masoncal.study.baseline import since_last_kept
 from masoncal.study.context import Context
 from masoncal.study.layout import REPORT
 
@@ -23,5 +24,7 @@ def run(context: Context) -> None:
         kind = "svg+xml" if path.endswith(".svg") else "png"
         return f"data:image/{kind};base64,{base64.b64encode(context.read(path)).decode()}"
 
-    context.write(REPORT, render_report(context.plan.config.report, sections, records, embed).encode())
+    context.write(
+        REPORT, render_report(context.plan.config.report, sections, records, since_last_kept(context), embed).encode()
+    )
     context.write(f"{RESULTS}/macros.tex", macros_file(sections).encode())

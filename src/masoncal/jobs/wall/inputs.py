@@ -42,7 +42,7 @@ class Inputs:
 def read_inputs(context: Context) -> Inputs:
     case = context.plan.config.walls[context.job.name]
     context.describe(case)
-    material, notes = read_material(context, case.material, ["compression", "shear"])
+    material, notes = read_material(context, case.material)
     batch = context.read_summary(f"cyclic/{case.tested_batch}") if case.tested_batch else {}
     notes += [Note(**note) for note in batch.get("notes", [])]
     with located(CONFIG, f"walls.{context.job.name}"):

@@ -31,7 +31,7 @@ def run(context: Context) -> None:
     check_places(context, batch, entries, stations, notes)
     batch.stop_on_problems()
 
-    rejected = _add_peaks(entries, records, settings, stations, notes)
+    rejected, series = _add_peaks(entries, records, settings, stations, notes)
     anemometers = {entry.name: (entry.row["height_m"], entry.row["exposure"]) for entry in entries}
     doubts = []
     if settings.adjust_to:
@@ -47,6 +47,7 @@ def run(context: Context) -> None:
     stations = with_status(stations, notes)
     context.write_table("stations", stations)
     context.write_table("rejected", rejected)
+    context.write_table("series", series)
     context.write_notes("station", notes)
     batch.write_reading(context, {name: record.detected for name, record in records.items()})
     doubts += passed_on("flagged_stations", "station", anemometers, stations["doubts"][list(anemometers)])
@@ -89,9 +90,9 @@ def _add_peaks(
     settings: WindSettings,
     stations: pd.DataFrame,
     notes: network.Notes,
-) -> pd.DataFrame:
-    """Returns the rejected readings."""
-    recorded, values, rejected = stations.loc[list(records)], {}, []
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Returns the tables `rejected` and `series`."""
+    recorded, values, rejected, series = stations.loc[list(records)], {}, [], []
     for entry in entries:
         name = entry.name
         if record := records.get(name):
@@ -99,6 +100,7 @@ def _add_peaks(
             peak = peaks.settle(record.screened, neighbours, record.window_s, settings.screening, record.describe)
             values[name], found = record.values(peak), [*record.notes, *peak.notes]
             rejected.append(record.rejected(peak).assign(station=name))
+            series.append(record.series(peak).assign(station=name))
         else:
             stated = entry.row["peak_gust_ms"]
             gust, found = peaks.typed(stated, entry.row["averaging_s"] or settings.averaging_s, settings.screening)
@@ -106,7 +108,7 @@ def _add_peaks(
         notes[name].extend(found)
     measured = pd.DataFrame(values.values(), values.keys())
     stations[list(measured)] = Stations.typed(measured)[list(measured)]
-    return stacked(rejected)
+    return stacked(rejected), stacked(series)
 
 
 def _write_sites(

@@ -6,6 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from masoncal.notes import Note
@@ -19,6 +20,7 @@ from masoncal.settings.batch import WindSettings
 from masoncal.settings.zones import parse_zone
 from masoncal.study.batches import Batch, Entry, read_bounded
 from masoncal.wind.columns import Gust
+from masoncal.wind.outline import extremes
 from masoncal.wind.peaks import Peak
 from masoncal.wind.screening import Screened, screen
 from masoncal.wind.window import Window
@@ -68,9 +70,24 @@ class Station:
         return values
 
     def rejected(self, peak: Peak) -> pd.DataFrame:
-        rows = self.rows.loc[peak.rejected["row"]]
-        listed = peak.rejected.assign(line=rows["line"].to_numpy(), time=rows["stamp"].astype(str).array)
-        return listed.drop(columns="row")
+        return self._located(peak.rejected)
+
+    def series(self, peak: Peak) -> pd.DataFrame:
+        """Each reason's rejected readings are thinned apart, so that a few spikes show among many gaps."""
+        parts = [self.screened.outline.assign(role="accepted")]
+        if gust := peak.gust:
+            values = {"row": gust.row, "column": gust.column.heading, "gust_ms": gust.recorded_ms, "role": "peak"}
+            parts.append(pd.DataFrame([values]))
+        for _, rejected in peak.rejected.groupby("reason"):
+            times = self.rows["stamp"][rejected["row"]].astype("int64").to_numpy(float)
+            order = np.argsort(times, kind="stable")
+            kept = extremes(times[order], rejected["gust_ms"].fillna(0).to_numpy()[order])
+            parts.append(rejected.iloc[order[kept]].assign(role="rejected"))
+        return self._located(pd.concat(parts, ignore_index=True))
+
+    def _located(self, readings: pd.DataFrame) -> pd.DataFrame:
+        rows = self.rows.loc[readings["row"]]
+        return readings.assign(line=rows["line"].to_numpy(), time=rows["stamp"].astype(str).array).drop(columns="row")
 
     def _moment(self, gust: Gust, seconds: float) -> str:
         return str((self.rows["stamp"][gust.row] + pd.Timedelta(seconds=round(seconds - gust.stamp_s))).isoformat(" "))
@@ -109,6 +126,7 @@ def _screened(record: StationRecord, settings: WindSettings, sha256: str, part: 
     """Only the rows that are named are kept, so that a thousand long records fit in memory."""
     screened = screen(record.readings, record.window_s, settings.screening)
     gusts = filter(None, [screened.best, screened.nearby, *screened.aside])
-    named = sorted({*screened.rejected["row"].tolist(), *(gust.row for gust in gusts)})
+    listed = [*screened.rejected["row"].tolist(), *screened.outline["row"].tolist()]
+    named = sorted({*listed, *(gust.row for gust in gusts)})
     rows = pd.DataFrame({"line": record.lines[named], "stamp": record.stamps[named]}, index=named)
     return Station(screened, record.window_s, rows, record.place, record.notes, record.detected, sha256, part)

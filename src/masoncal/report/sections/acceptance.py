@@ -6,32 +6,53 @@ import numpy as np
 import pandas as pd
 
 from masoncal.compression.kinds import broken, kinds_of
-from masoncal.report import figures
+from masoncal.report import colours, figures
+from masoncal.report.answers import Answer, Tone, Verdict, against, margin
 from masoncal.report.formats import rounded
 from masoncal.report.page import Page
+from masoncal.report.sections.compression_findings import add_strengths_found
 
 _PANELS = 4
 _DRAWN_GROUPS = 12
 _NAME_LENGTH = 24
 _SPREAD = 0.22  # of the distance between groups, on each side, so that equal strengths show
 _HEADLINES = {"meets": "meets", "fails": "falls_short", "undecided": "undecided"}
+_TONES: dict[str, Tone] = {"meets": "good", "fails": "bad", "undecided": "warn"}
+_LINES = {
+    "result_mpa": ("k", "-"),
+    "specified_mpa": (colours.VERMILION, "--"),
+    "least_allowed_mpa": (colours.ORANGE, ":"),
+}
 
 
 def add_acceptance(page: Page, specimens: pd.DataFrame) -> None:
     t, groups = page.t, page.frame("acceptance")
     page.part = "verdicts"
     for row in groups[groups["verdict"] != "not_specified"].itertuples():
-        page.add("verdict", verdict=_HEADLINES[row.verdict], text=_statement(page, row))
+        page.add("verdict", verdict=_HEADLINES[row.verdict], text=_statement(page, row), tone=_TONES[row.verdict])
+        page.verdicts.append(_answers(page, row))
         page.macros[f"{row.group or row.kind}/acceptance"] = t.term(_HEADLINES[row.verdict])
+    add_strengths_found(page, groups)
     page.part = "parameters"
     columns = (
-        "group:s kind:t count mean_mpa least_mpa result_mpa specified_mpa least_allowed_mpa verdict:t clause:s flags:s"
+        "group:s kind:t count mean_mpa least_mpa result_mpa specified_mpa least_allowed_mpa verdict:t clause:p flags:s"
     )
     caption = t("Strengths under the standard", "Resistencias según la norma")
     shown = groups.replace({"verdict": {"not_specified": ""}})
     page.table("acceptance", caption, columns, shown, names={"fails": _HEADLINES["fails"]})
     page.part = "details"
     _add_strengths(page, broken(specimens), groups[groups["mean_mpa"].notna()])
+
+
+def _answers(page: Page, row: Any) -> Verdict:
+    t = page.t
+    word = {"meets": t("Yes", "Sí"), "fails": "No", "undecided": t("Undecided", "Sin decidir")}[row.verdict]
+    answers = [Answer(word, _TONES[row.verdict])]
+    for value, limit in ((row.result_mpa, row.specified_mpa), (row.least_mpa, row.least_allowed_mpa)):
+        is_known = pd.notna(value) and pd.notna(limit)
+        compared = Answer(margin=margin(value, limit), figures=against(t, value, limit, unit="MPa"))
+        answers.append(compared if is_known else Answer())
+    return Verdict(answers, row.doubts, row.group, t.term(row.kind))
 
 
 def _statement(page: Page, row: Any) -> str:
@@ -55,9 +76,7 @@ def _statement(page: Page, row: Any) -> str:
             f" The weakest has {least} MPa, and needs {allowed}.", f" La más débil da {least} MPa y necesita {allowed}."
         )
     if row.clause:
-        text += f" {row.clause}."
-    if row.doubts:
-        text += f" {t('In doubt', 'En duda')}: {row.doubts.replace(';', ', ')}."
+        text += f" {t.prose(row.clause)}."
     return text
 
 
@@ -71,12 +90,12 @@ def _add_strengths(page: Page, specimens: pd.DataFrame, groups: pd.DataFrame) ->
             for place, row in enumerate(rows.itertuples()):
                 strengths = of_kind.loc[of_kind["group"] == row.group, "corrected_strength_mpa"]
                 across = place + np.linspace(-_SPREAD, _SPREAD, len(strengths) + 2)[1:-1]
-                axes.plot(strengths, across, "o", mfc="none", color="0.35")
+                axes.plot(strengths, across, "o", mfc="none", color=colours.BLUE)
             places = np.arange(len(rows))
-            for column, dash in (("result_mpa", "-"), ("specified_mpa", "--"), ("least_allowed_mpa", ":")):
+            for column, (colour, dash) in _LINES.items():
                 if rows[column].notna().any():
                     label = t.term(column).removesuffix(" (MPa)").lower()
-                    axes.vlines(rows[column], places - 0.4, places + 0.4, "k", dash, label=label)
+                    axes.vlines(rows[column], places - 0.4, places + 0.4, colour, dash, lw=1.4, label=label)
             axes.set_yticks(places, [name[:_NAME_LENGTH] for name in rows["group"]])
             axes.set(xlim=(0, 1.05 * axes.get_xlim()[1]), ylim=(len(rows) - 0.5, -0.5))
             figures.label(axes, t.term("corrected_strength_mpa"), "")

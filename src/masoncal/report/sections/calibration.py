@@ -4,12 +4,13 @@ import pandas as pd
 
 from masoncal.report import figures
 from masoncal.report.page import Page
+from masoncal.report.sections.compression_findings import add_relations_found
 
 # The specimens' column, its symbol, its scale and label on the axis, and who published the relation beside ours.
 _RELATIONS = {
-    "n_b": ("n_b", "n_b", 1, "$n_b$ (–)", "García et al."),
-    "eps_b": ("eps_b", "ε_b", 1e3, r"$\varepsilon_b$ (mm/m)", "Mohamad et al."),
-    "modulus": ("modulus_mpa", "E_b", 1e-3, "$E_b$ (GPa)", "García et al."),
+    "n_b": ("n_b", "n_b", 1, "n_b (–)", "García et al."),
+    "eps_b": ("eps_b", "ε_b", 1e3, "ε_b (mm/m)", "Mohamad et al."),
+    "modulus": ("modulus_mpa", "E_b", 1e-3, "E_b (GPa)", "García et al."),
 }
 
 
@@ -27,9 +28,10 @@ def add_parameters(page: Page) -> None:
     page.table("groups", t("Groups", "Grupos"), columns, page.frame("groups"))
     caption = t("Correlations", "Correlaciones")
     correlations = page.frame("correlations").dropna(subset="value")
-    page.table(
-        "correlations", caption, "specimens:s first:t second:t value:2 ci_low:2 ci_high:2", correlations, folded=True
-    )
+    correlations["specimens"] = correlations["specimens"].replace("all", t("all", "todas"))
+    columns = "specimens:s first:t second:t value:2 ci_low:2 ci_high:2"
+    page.table("correlations", caption, columns, correlations, folded=True)
+    add_relations_found(page, parameters)
     page.headlines(parameters.set_index("parameter")["value"])
 
 
@@ -44,10 +46,10 @@ def add_relations(page: Page, specimens: pd.DataFrame, by: str) -> None:
             if not fit.empty:
                 strength, band = fit["strength_mpa"], t("95% of specimens", "95% de las probetas")
                 low, high = scale * fit["prediction_low"], scale * fit["prediction_high"]
-                axes.fill_between(strength, low, high, color="0.9", lw=0, label=band)
+                axes.fill_between(strength, low, high, color="0.92", lw=0, label=band)
                 axes.plot(strength, scale * fit["value"], label=t("fit", "ajuste"))
-                axes.plot(strength, scale * fit["published"], "--", label=author)
+                axes.plot(strength, scale * fit["published"], "--", color="0.4", label=author)
             if not power.empty:
                 axes.plot(power["strength_mpa"], scale * power["value"], ":", label=t("power law", "ley potencial"))
-            figures.label(axes, t("Strength", "Resistencia") + " $f'_b$ (MPa)", axis)
+            figures.label(axes, t("Strength", "Resistencia") + " f'b (MPa)", axis)
             figures.legend(axes)

@@ -28,6 +28,10 @@ def build(page: Page) -> None:
 
     page.part = "details"
     collapse_answers.add_details(page, summary)
+    page.sources(summary)
+    page.add(
+        "fold", caption=t("Other models, probabilities and layouts", "Otros modelos, probabilidades y disposiciones")
+    )
     page.text(
         "The six models of Aviram et al. (2018) follow, for comparison. They decide no verdict: some ignore the frame, "
         "and some fail at an allowable stress.",
@@ -42,7 +46,6 @@ def build(page: Page) -> None:
     )
     page.table("models", t("The models side by side", "Los modelos, lado a lado"), columns, results)
     page.notes(notes[notes["model"] != ""], "model")
-    page.sources(summary)
     collapse_figures.add_all(page, summary, results)
     risk.add_details(page, uncertainty, summary["wind"]["gust_ms"])
     checks = page.frame("checks")

@@ -5,9 +5,12 @@ from typing import Any
 
 import pandas as pd
 
-from masoncal.report.formats import rounded
+from masoncal.report.answers import Answer, Tone, Verdict, against, margin
+from masoncal.report.formats import percent, rounded
 from masoncal.report.page import Page
 from masoncal.report.sections.collapse_figures import add_mechanisms
+from masoncal.report.sections.collapse_range import add_range
+from masoncal.report.sections.risk import fall_probability
 from masoncal.settings.collapse import FreeWall
 
 _CITED = (
@@ -18,14 +21,23 @@ _CITED = (
     "cracking_pressure_pa",
     "design_ratio",
 )
+_TONES: dict[str, Tone] = {
+    "stands": "good",
+    "stands_below_code": "warn",
+    "may_fall": "warn",
+    "turns_on_doubt": "warn",
+    "fails": "bad",
+}
 
 
 def add_statements(page: Page, summary: Mapping[str, Any]) -> None:
     verdict = page.frame("verdict").iloc[0]
     headline = _headline(verdict)
-    page.add("verdict", verdict=headline, text=_falls(page, verdict, summary["wind"]))
+    page.add("verdict", verdict=headline, text=_falls(page, verdict, summary["wind"]), tone=_TONES[headline])
     page.add("text", text=_cracks(page, verdict))
     page.add("text", text=_meets_code(page, verdict))
+    answers = [_short_falls(page, verdict), _short_cracks(page, verdict), _short_code(page, verdict)]
+    page.verdicts.append(Verdict(answers, verdict["doubts"]))
     page.macros["verdict"] = page.t.term(headline)
     page.headlines(verdict[list(_CITED)])
 
@@ -84,9 +96,44 @@ def _meets_code(page: Page, verdict: pd.Series) -> str:
     return f"{question} {reply} {t('What governs is', 'Rige')}: {governing}."
 
 
+def _short_falls(page: Page, verdict: pd.Series) -> Answer:
+    """The margin is to the nearer end of the range, and there is none within it."""
+    t = page.t
+    pressure, low, high = verdict[["pressure_pa", "collapse_low_pa", "collapse_high_pa"]]
+    figures = against(t, pressure, low, high, unit="Pa")
+    chance = f"(P {percent(fall_probability(page)['failure_probability'])})"
+    if verdict["reason"]:
+        doubted = rounded(verdict["doubted_pressure_pa"], 3)
+        figures += t(f"; {doubted} with a doubted gust", f"; {doubted} con una ráfaga en duda")
+        return Answer(t("In doubt", "En duda"), "warn", figures=figures)
+    if verdict["verdict"] == "mixed":
+        return Answer(t("It may", "Puede caer"), "warn", chance, figures)
+    if verdict["verdict"] == "fails":
+        return Answer(t("Yes", "Sí"), "bad", f"{margin(pressure, high)} {chance}", figures)
+    return Answer("No", "good", f"{margin(pressure, low)} {chance}", figures)
+
+
+def _short_cracks(page: Page, verdict: pd.Series) -> Answer:
+    t, compared = page.t, (verdict["pressure_pa"], verdict["cracking_pressure_pa"])
+    if pd.isna(verdict["cracks"]):
+        return Answer(t("No answer", "Sin respuesta"))
+    details = margin(*compared), against(t, *compared, unit="Pa")
+    return Answer(t("Yes", "Sí"), "warn", *details) if verdict["cracks"] else Answer("No", "good", *details)
+
+
+def _short_code(page: Page, verdict: pd.Series) -> Answer:
+    t = page.t
+    if pd.isna(verdict["fails_at_design"]):
+        return Answer(t("Not checked", "Sin verificar"), figures=t("no design speed", "sin velocidad de diseño"))
+    details = margin(verdict["design_ratio"], 1), t.term(verdict["design_check"])
+    return Answer("No", "bad", *details) if verdict["fails_at_design"] else Answer(t("Yes", "Sí"), "good", *details)
+
+
 def add_details(page: Page, summary: Mapping[str, Any]) -> None:
     t = page.t
-    add_mechanisms(page, FreeWall.model_validate(summary["case"]["wall"]), page.frame("verdict").iloc[0])
+    verdict = page.frame("verdict").iloc[0]
+    add_range(page, verdict, summary["wind"])
+    add_mechanisms(page, FreeWall.model_validate(summary["case"]["wall"]), verdict)
     checks = page.frame("code_check").rename(columns={"unit": "in_unit"})
     governing = checks.sort_values("ratio", ascending=False, kind="stable").drop_duplicates("check").sort_index()
     columns = "clause:s check:t combination:s wind:t pressure_pa:3 demand:3 capacity:3 in_unit:s ratio:3 passes:t"

@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Rectangle
 
 from masoncal.exports.vtk import Mesh, from_vtk
-from masoncal.report import figures
+from masoncal.report import colours, figures
 from masoncal.report.formats import rounded
 from masoncal.report.page import Page
 from masoncal.settings.collapse import FreeWall
@@ -62,7 +62,7 @@ def add_mechanisms(page: Page, wall: FreeWall, verdict: pd.Series) -> None:
         for axes, (end, title), edges in zip(panels, titles.items(), (conditions[0], conditions[-1]), strict=True):
             _elevation(axes, wall, edges)
             _mechanism(axes, mechanism[mechanism["end"] == end])
-            axes.plot(verdict["crack_x_m"], verdict["crack_z_m"], "*", ms=8, mfc="w", **_UNCLIPPED, zorder=6)
+            axes.plot(verdict["crack_x_m"], verdict["crack_z_m"], "*", ms=8, mfc=colours.ORANGE, **_UNCLIPPED, zorder=6)
             pressure, gust = (rounded(verdict[f"collapse_{end}_{unit}"], 3) for unit in ("pa", "gust_ms"))
             axes.set_title(f"{title}: {pressure} Pa, {gust} m/s", pad=10)
 
@@ -100,9 +100,10 @@ def _mechanism(axes: Any, rows: pd.DataFrame) -> None:
     lines = rows[rows["kind"] == "line"]
     ends = lines[["x1_m", "z1_m", "x2_m", "z2_m"]].to_numpy().reshape(-1, 2, 2)
     dashes = ["-" if rotation > 0 else (0, (2, 1)) for rotation in lines["rotation"]]
+    inks = [colours.VERMILION if rotation > 0 else colours.BLUE for rotation in lines["rotation"]]
     widths = 0.3 + 1.4 * lines["rotation"].abs().to_numpy() ** 0.5
     if len(lines):
-        axes.add_collection(LineCollection(list(ends), colors="k", linewidths=widths, linestyles=dashes, zorder=2.5))
+        axes.add_collection(LineCollection(list(ends), colors=inks, linewidths=widths, linestyles=dashes, zorder=2.5))
     for kind, marker in (("hinge", "o"), ("shear", "x")):
         own = rows[rows["kind"] == kind]
         axes.plot(own["x1_m"], (own["z1_m"] + own["z2_m"]) / 2, marker, mfc="w", ms=4.5, **_UNCLIPPED, zorder=5)
@@ -125,13 +126,20 @@ def _add_maps(page: Page, wall: FreeWall, plates: Mapping[str, Mesh], panel: flo
                 fields = [mesh.deflection_mm[mesh.cells].mean(axis=1), *(mesh.ratios[mode] for mode in _MAPPED)]
                 values = [*fields, np.max(list(mesh.ratios.values()), axis=0)][index]
                 cells = PolyCollection(
-                    list(mesh.points[mesh.cells]), array=values, cmap="Greys", antialiased=False, lw=0, rasterized=True
+                    list(mesh.points[mesh.cells]),
+                    array=values,
+                    cmap=colours.STRESS_SCALE,
+                    antialiased=False,
+                    lw=0,
+                    rasterized=True,
                 )
                 cells.set_clim(0, ratio if index else greatest)
                 axes.add_collection(cells)
                 _frame(axes, wall, 0.6)
                 top = np.abs(values if index else mesh.deflection_mm).max()
-                axes.set_title(f"{title}, {t('edges', 'bordes')} {t.term(edges)}: max {top:.3g}", fontsize=7)
+                axes.set_title(
+                    f"{title}, {t('edges', 'bordes')} {t.term(edges)}: {t('max', 'máx.')} {top:.3g}", fontsize=7
+                )
                 axes.set(xlim=(0, wall.length_m), ylim=(0, wall.height_m))
                 figures.label(axes, "$x$ (m)" * (index == 3), "$z$ (m)")
             row[0].figure.colorbar(
@@ -151,14 +159,14 @@ def _add_shapes(page: Page, meshes: Mapping[str, Mesh]) -> None:
         "Deformada con presión uniforme, donde más se mueve cada modelo",
     )
     with page.figure("shapes", caption) as axes:
-        for dash, (name, mesh) in zip(figures.DASHES, meshes.items(), strict=False):
+        for index, (dash, (name, mesh)) in enumerate(zip(figures.DASHES, meshes.items(), strict=False)):
             line = mesh.points[:, 0] == mesh.points[np.argmax(mesh.deflection_mm), 0]
             model, _, *edges = name.split("-")
             axes.plot(
                 mesh.deflection_mm[line],
                 mesh.points[line, 1],
                 ls=dash,
-                lw=0.8,
+                color=colours.of_series(index),
                 label=", ".join(map(t.term, [model, *edges])),
             )
         figures.label(axes, t("Deflection (mm)", "Deflexión (mm)"), "$z$ (m)")

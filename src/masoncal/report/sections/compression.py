@@ -13,11 +13,13 @@ from matplotlib.collections import LineCollection
 from masoncal.compression.kinds import with_curves
 from masoncal.compression.laws import LAWS, SHAPED, popovics
 from masoncal.provenance.record import RESULTS
-from masoncal.report import figures
-from masoncal.report.diagnostics import file_name, read_curves, specimen_plot
+from masoncal.report import colours, figures
+from masoncal.report.diagnostics import read_curves, specimen_plot
 from masoncal.report.page import Page
 from masoncal.report.sections.acceptance import add_acceptance
 from masoncal.report.sections.calibration import add_parameters, add_relations
+from masoncal.report.sections.compression_findings import add_extent
+from masoncal.report.svg import file_name
 
 PLOTTED_SPECIMENS = 120
 _PANELS = 4
@@ -30,6 +32,7 @@ def build(page: Page) -> None:
     specimens = page.frame("specimens").sort_values("status", key=lambda status: status == "ok", kind="stable")
     used = specimens[specimens["status"] != "excluded"]
     notes = page.frame("notes")
+    add_extent(page, used)
     add_acceptance(page, used)
     page.part = "parameters"
     page.sources(summary)
@@ -61,8 +64,8 @@ def build(page: Page) -> None:
     page.table("specimens", caption, columns, specimens, folded=len(specimens) > 15)
     _add_diagnostics(page, plotted, curves, notes)
     if len(recorded) > len(plotted):
-        command = f"masoncal plot {shlex.quote(page.name)} SPECIMEN"
-        page.text(f"Plot any other specimen with: {command}", f"Para graficar cualquier otra probeta: {command}")
+        command = f"masoncal plot {shlex.quote(page.name)}"
+        page.text(f"Plot any other specimen with: {command} SPECIMEN", f"Para graficar otra probeta: {command} PROBETA")
 
 
 def _kept(curve: Mapping[str, Any]) -> Any:
@@ -78,11 +81,8 @@ def _add_curves(page: Page, rows: pd.DataFrame, curves: Mapping[str, Any], total
         for index, (name, members) in enumerate(groups):
             lines = [_kept(curves[specimen]) * [1000, 1] for specimen in members]
             shown = f" {name}" if name and len(groups) <= 6 else None
-            style = {
-                "colors": ("0.1", "0.55")[index % 2],
-                "linestyles": figures.DASHES[index // 2 % 3],
-                "linewidths": 0.4,
-            }
+            dash = figures.DASHES[index % len(figures.DASHES)]
+            style = {"colors": colours.of_series(index), "linestyles": dash, "linewidths": 0.5}
             axes.add_collection(LineCollection(lines, label=shown, **style))
         axes.autoscale()
         figures.label(axes, t("Strain (mm/m)", "Deformación (mm/m)"), t("Stress (MPa)", "Esfuerzo (MPa)"))
@@ -94,21 +94,21 @@ def _add_normalised(page: Page, rows: pd.DataFrame, curves: Mapping[str, Any], c
     x = np.linspace(0, 1.25, 100)
     caption = t("Normalised curves and the fitted laws", "Curvas normalizadas y leyes ajustadas")
     for panel, (name, members) in zip(range(1, _PANELS + 1), rows.groupby("group", sort=False), strict=False):
-        with page.figure(f"laws-{panel}", f"{caption}: {name}" if name else caption) as axes:
+        with page.figure(f"laws-{panel}", caption, subject=name) as axes:
             lines = [_kept(curves[row.specimen]) / [row.eps_b, row.strength_mpa] for row in members.itertuples()]
             axes.add_collection(LineCollection(lines, colors="0.78", linewidths=0.5, label=t("tests", "ensayos")))
-            for dash, law in zip(cycle(_LAW_DASHES), LAWS):
+            for index, (dash, law) in enumerate(zip(cycle(_LAW_DASHES), LAWS)):
                 fitted = fits.loc[law].loc[members["specimen"]]
                 stretch = np.mean(fitted["eps_b"].to_numpy() / members["eps_b"].to_numpy())
                 shape = [fitted["n"].mean()] if law in SHAPED else []
-                axes.plot(x, LAWS[law](x / stretch, *shape), ls=dash, label=t.term(law))
+                axes.plot(x, LAWS[law](x / stretch, *shape), ls=dash, color=colours.of_series(index), label=t.term(law))
             if coefficient:
                 n = 1 + coefficient / members["strength_mpa"].mean()
                 axes.plot(
                     x[::8], popovics(x[::8], n), "o", mfc="w", label=t("calibrated relation", "relación calibrada")
                 )
             axes.set(xlim=(0, 1.25), ylim=(0, 1.05))
-            figures.label(axes, r"$\varepsilon / \varepsilon_b$ (–)", "$f / f'_b$ (–)")
+            figures.label(axes, r"$\varepsilon$ / ε_b (–)", "$f$ / f'b (–)")
             figures.legend(axes, loc="lower right")
 
 

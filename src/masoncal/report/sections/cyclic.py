@@ -7,10 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from masoncal.report import figures
+from masoncal.inplane.backbone import capacity_backbone
+from masoncal.notes import merged
+from masoncal.report import colours, figures
+from masoncal.report.answers import Finding
 from masoncal.report.diagnostics import read_curves
+from masoncal.report.formats import counted, rounded
 from masoncal.report.page import Page
 from masoncal.report.sections.capacity import add_capacities
+from masoncal.tables.cyclic import QUANTITIES
 
 _WALLS_IN_FIGURE = 12
 
@@ -20,6 +25,7 @@ def build(page: Page) -> None:
     page.title = f"{t('Cyclic walls', 'Muros con carga cíclica')}: {page.name}"
     walls, half_cycles = page.frame("walls"), page.frame("half_cycles")
     parameters = page.frame("parameters").dropna(subset="value")
+    _add_findings(page, walls[walls["status"] != "excluded"], parameters)
     page.part = "parameters"
     page.sources(summary)
     page.table(
@@ -50,6 +56,16 @@ def build(page: Page) -> None:
     page.table("errors", t("Errors in each half cycle", "Errores en cada semiciclo"), columns, predictions, folded=True)
 
 
+def _add_findings(page: Page, walls: pd.DataFrame, parameters: pd.DataFrame) -> None:
+    t, scores = page.t, page.frame("capacity_scores")
+    page.extent = counted(len(walls), t("wall", "muro"), t("walls", "muros"))
+    for row in parameters[parameters["parameter"] == "m"].itertuples():
+        page.findings.append(Finding(f"m = {rounded(row.value, 3)}", doubts=row.doubts))
+    for error in scores.loc[scores["quantity"] == "peak_force_kn", "calibrated_error_pct"].dropna():
+        text = t("median error of the peak", "error mediano del pico")
+        page.findings.append(Finding(f"{text} {rounded(error, 2)}%", doubts=merged(walls["doubts"])))
+
+
 def _add_damage(page: Page, rows: pd.DataFrame, parameters: Mapping[str, float | None]) -> None:
     t = page.t
     rows = rows.assign(reach=rows["displacement_mm"].abs())
@@ -78,7 +94,7 @@ def _add_predictions(page: Page, rows: pd.DataFrame) -> None:
     with page.figure("predictions", caption) as axes:
         named = held_out.assign(predictor=held_out["predictor"].map(t.term))
         figures.scatter(axes, named, "predictor", "measured_kn_per_mm", "stiffness_kn_per_mm")
-        axes.lines[-1].set(mfc="0.25", ms=2.5)
+        axes.lines[-1].set(mfc=axes.lines[-1].get_color(), ms=2.5)
         axes.axline((0, 0), slope=1, lw=0.6)
         measured = t("Measured stiffness (kN/mm)", "Rigidez medida (kN/mm)")
         figures.label(axes, measured, t("Predicted (kN/mm)", "Predicha (kN/mm)"))
@@ -90,27 +106,48 @@ def _add_loops(page: Page, walls: pd.DataFrame) -> None:
     loops = read_curves(page.raw("loops.parquet"), "wall", list(walls["wall"]))
     envelopes = page.frame("envelopes")
     caption = t(
-        "Readings (grey), envelopes (solid) and equal-energy bilinears (dashed)",
-        "Lecturas (gris), envolventes (continua) y bilineales de igual energía (trazos)",
+        "Each wall's test, and its capacity curve as predicted without its own result",
+        "El ensayo de cada muro y su curva de capacidad, predicha sin su propio resultado",
     )
+    capacities = page.frame("capacity").dropna(subset="calibrated")
     for first in range(0, len(walls), _WALLS_IN_FIGURE):
         shown = walls.iloc[first : first + _WALLS_IN_FIGURE]
         name, rows = f"loops-{first // _WALLS_IN_FIGURE + 1}", math.ceil(len(shown) / 3)
-        with page.figure(name, caption, rows, 3, wide=True, height=1.7 * rows + 0.4) as panels:
+        with page.figure(name, caption, rows, 3, wide=True, height=1.7 * rows + 0.6) as panels:
             for axes, (_, wall) in zip(panels, shown.iterrows(), strict=False):
-                _draw_wall(axes, wall, loops[wall["wall"]], envelopes[envelopes["wall"] == wall["wall"]])
+                _draw_wall(page, axes, wall, loops[wall["wall"]], envelopes[envelopes["wall"] == wall["wall"]])
+                _draw_capacity(page, axes, wall, capacities[capacities["wall"] == wall["wall"]])
                 figures.label(axes, t.term("displacement_mm"), t.term("force_kn"))
             for axes in panels[len(shown) :]:
                 axes.set_visible(False)
+            named = {line.get_label(): line for axes in panels for line in axes.lines}
+            panels[0].figure.legend(named.values(), named, loc="outside upper center", ncols=len(named))
 
 
-def _draw_wall(axes: Any, wall: pd.Series, loop: Mapping[str, Any], envelopes: pd.DataFrame) -> None:
-    axes.plot(loop["displacement_mm"], loop["force_kn"], color="0.65", lw=0.5)
+def _draw_wall(page: Page, axes: Any, wall: pd.Series, loop: Mapping[str, Any], envelopes: pd.DataFrame) -> None:
+    t = page.t
+    axes.plot(loop["displacement_mm"], loop["force_kn"], color="0.7", lw=0.5, label=t("readings", "lecturas"))
     for side, points in envelopes.groupby("direction", sort=False):
-        axes.plot(points["displacement_mm"], points["force_kn"])
+        axes.plot(points["displacement_mm"], points["force_kn"], color=colours.BLUE, label=t("envelope", "envolvente"))
         ultimate = wall[f"ultimate_drift_{side}_pct"] * wall["height_mm"] / 100
         displacements = np.array([0, wall[f"yield_displacement_{side}_mm"], ultimate])
         forces = wall[f"yield_force_{side}_kn"] * np.array([0, 1, 1])
         sign = 1 if side == "pos" else -1
-        axes.plot(sign * displacements, sign * forces, "--", lw=0.7)
+        axes.plot(
+            sign * displacements,
+            sign * forces,
+            "--",
+            lw=0.7,
+            label=t("equal-energy bilinear", "bilineal de igual energía"),
+        )
     axes.set_title(wall["wall"][:40])
+
+
+def _draw_capacity(page: Page, axes: Any, wall: pd.Series, capacity: pd.DataFrame) -> None:
+    if capacity.empty:
+        return
+    peak, stiffness, drift_pct = capacity.set_index("quantity").loc[list(QUANTITIES), "calibrated"]
+    curve = capacity_backbone(peak, stiffness, drift_pct * wall["height_mm"] / 100)
+    both_ways = (np.append(-values[::-1], values) for values in (curve.displacements_mm, curve.forces_kn))
+    label = page.t("capacity curve", "curva de capacidad")
+    axes.plot(*both_ways, ":", color=colours.VERMILION, lw=1.3, label=label)

@@ -1,23 +1,45 @@
 """A pool of compression batches."""
 
+import pandas as pd
+
+from masoncal.compression.verdicts import SIGNIFICANCE
+from masoncal.report.answers import Answer, Tone, Verdict, against, margin
 from masoncal.report.page import Page
 from masoncal.report.sections.calibration import add_parameters, add_relations
+from masoncal.report.sections.compression_findings import add_extent
+
+_TONES: dict[str, Tone] = {"agrees": "good", "differs": "bad", "too_few_specimens": "warn"}
 
 
 def build(page: Page) -> None:
     t = page.t
     page.title = f"{t('Pooled batches', 'Lotes combinados')}: {page.name}"
     page.summary()
-    agreement = page.frame("agreement")
+    agreement, specimens = page.frame("agreement"), page.frame("specimens")
+    add_extent(page, specimens)
+    named = [each.partition(" ") for each in agreement["quantity"]]  # a quantity, then the user's name of a group
+    agreement = agreement.assign(quantity=[each[0] for each in named], group=[each[2] for each in named])
     page.part = "verdicts"
     for row in agreement[agreement["quantity"] == "overall"].itertuples():
         text = t(f"Batch {row.batch}, against those before it.", f"Lote {row.batch}, frente a los anteriores.")
-        page.add("verdict", verdict=row.verdict, text=text)
+        page.add("verdict", verdict=row.verdict, text=text, tone=_TONES[row.verdict])
+        page.verdicts.append(_answers(page, row.batch, row.verdict, agreement[agreement["batch"] == row.batch]))
     page.part = "parameters"
     add_parameters(page)
-    columns = "batch:s quantity:t earlier_mean mean difference_pct:2 p_value:2 verdict:t"
+    columns = "batch:s quantity:t group:s earlier_mean mean difference_pct:2 p_value:2 verdict:t"
     caption = t("Agreement with the earlier batches", "Concordancia con los lotes anteriores")
     page.table("agreement", caption, columns, agreement)
     page.notes(page.frame("notes"), "specimen")
     page.part = "details"
-    add_relations(page, page.frame("specimens").dropna(subset=["modulus_mpa", "eps_b"], how="all"), "batch")
+    add_relations(page, specimens.dropna(subset=["modulus_mpa", "eps_b"], how="all"), "batch")
+
+
+def _answers(page: Page, batch: str, verdict: str, quantities: pd.DataFrame) -> Verdict:
+    """With the quantity that agrees least."""
+    t = page.t
+    word = {"agrees": t("Yes", "Sí"), "differs": "No", "too_few_specimens": t("Undecided", "Sin decidir")}[verdict]
+    answers = [Answer(word, _TONES[verdict]), Answer(), Answer()]
+    for row in quantities.dropna(subset="p_value").nsmallest(1, "p_value").itertuples():
+        answers[1] = Answer(margin=margin(row.mean, row.earlier_mean), figures=t.term(row.quantity))
+        answers[2] = Answer(figures=against(t, row.p_value, SIGNIFICANCE))
+    return Verdict(answers, name=batch)

@@ -25,9 +25,13 @@ def _spread(entry: Mapping[str, Any]) -> str:
     return f"σ = {rounded(entry['sd'], 2)}" if "sd" in entry else f"σ/μ = {entry['cov']:.0%}"
 
 
+def fall_probability(page: Page) -> pd.Series:
+    rows = page.frame("probability")
+    return rows[rows["model"] == MODEL].iloc[0]
+
+
 def add_statement(page: Page, uncertainty: Mapping[str, Any]) -> None:
-    t, rows = page.t, page.frame("probability")
-    fall = rows[rows["model"] == MODEL].iloc[0]
+    t, fall = page.t, fall_probability(page)
     chance, doubted = percent(fall["failure_probability"]), percent(fall["doubted_failure_probability"])
     text = t(f"The probability that it falls is {chance}.", f"La probabilidad de que caiga es {chance}.")
     if pd.notna(fall["doubted_failure_probability"]):

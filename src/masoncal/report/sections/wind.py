@@ -1,61 +1,70 @@
 """A wind event."""
 
-from contextlib import suppress
-
-import numpy as np
 import pandas as pd
-from matplotlib.tri import Triangulation
 
-from masoncal.report import figures
+from masoncal.notes import SEVERITIES, merged
+from masoncal.provenance.record import RESULTS
+from masoncal.report.answers import Finding
+from masoncal.report.formats import counted, rounded
 from masoncal.report.page import Page
+from masoncal.report.sections.wind_map import add_map
+from masoncal.report.station_plot import station_plot
+from masoncal.report.svg import file_name
 
-_LABELLED_STATIONS = 60
-_SITE_MARKERS = "*^sDv"
+_UNFOLDED_ROWS, _UNFOLDED_PLOTS = 20, 12
 
 
 def build(page: Page) -> None:
     t, summary = page.t, page.summary()
     page.title = f"{t('Wind', 'Viento')}: {page.name}"
     stations, sites = page.frame("stations"), page.frame("sites")
+    page.extent = counted(stations["used"].sum(), t("station", "estación"), t("stations", "estaciones"))
+    _add_findings(page, sites, merged(note["causes"] or note["code"] for note in summary["notes"]))
     page.part = "parameters"
     columns = (
         "site:s method:t gust_ms low_ms:3 high_ms:3 doubted_gust_ms:3 standard_error_ms:2 cv_rmse_ms:2 rank flags:s"
     )
     page.table("sites", t("Gust at each site", "Ráfaga en cada sitio"), columns, sites)
+    add_map(page, stations, sites)
     page.sources(summary)
     page.notes(page.frame("notes"), "station")
     page.headlines({f"{row.site}/{row.method}": row.gust_ms for row in sites.itertuples()})
 
     page.part = "details"
-    placed = stations.dropna(subset="easting_m")
-    if not placed.empty:
-        _add_map(page, placed, sites.drop_duplicates("site"))
     columns = (
         "station:s name:s latitude:6 longitude:6 status:t peak_gust_ms:3 peak_time:s doubted_gust_ms:3 coverage:2 "
         "rejected flags:s"
     )
-    page.table("stations", t("Stations", "Estaciones"), columns, stations, folded=len(stations) > 20)
+    page.table("stations", t("Stations", "Estaciones"), columns, stations, folded=len(stations) > _UNFOLDED_ROWS)
+    _add_series(page, stations[stations["status"] != "excluded"])
 
 
-def _add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
-    t = page.t
-    east, north = stations["easting_m"] / 1000, stations["northing_m"] / 1000
-    caption = t(
-        "Stations, their peak gusts in m/s, and the Delaunay triangles",
-        "Estaciones, sus ráfagas máximas en m/s y los triángulos de Delaunay",
-    )
-    with page.figure("map", caption, height=3.8) as axes:
-        with suppress(ValueError, RuntimeError):  # fewer than three places, or all in a line
-            axes.triplot(Triangulation(*np.unique([east, north], axis=1)), color="0.8", lw=0.5)
-        axes.plot(east, north, "o", label=t("station", "estación"), ms=2.5)
-        if len(stations) <= _LABELLED_STATIONS:
-            for gust, x, y in zip(stations["peak_gust_ms"], east, north, strict=True):
-                axes.annotate(f"{gust:.1f}", (x, y), (2.5, 1), textcoords="offset points", fontsize=6)
-        for index, site in enumerate(sites.itertuples()):
-            marker = _SITE_MARKERS[index % len(_SITE_MARKERS)]
-            shown = f" {site.site}" if index < len(_SITE_MARKERS) else None
-            axes.plot(site.easting_m / 1000, site.northing_m / 1000, marker, ms=8, mfc="w", label=shown)
-        axes.set_aspect("equal", "datalim")
-        axes.margins(0.08)
-        figures.label(axes, t("Easting (km)", "Este (km)"), t("Northing (km)", "Norte (km)"))
-        figures.legend(axes)
+def _add_findings(page: Page, sites: pd.DataFrame, doubts: str) -> None:
+    """A case may choose any method, so the first screen gives the range of them all."""
+    for site, rows in sites.dropna(subset="gust_ms").groupby("site", sort=False):
+        gusts = "–".join(dict.fromkeys(rounded(gust, 3) for gust in rows["gust_ms"].agg(["min", "max"])))
+        codes = merged(rows["flags"]).split(";")
+        own = [code for code in codes if code and SEVERITIES[code] != "note"]
+        page.findings.append(Finding(f"{page.t('gust', 'ráfaga')} {gusts} m/s", site, merged([doubts, *own])))
+
+
+def _add_series(page: Page, stations: pd.DataFrame) -> None:
+    t, plots = page.t, []
+    series = dict(list(page.frame("series").groupby("station", sort=False)))
+    for _, row in stations.sort_values("status", key=lambda status: status == "ok", kind="stable").iterrows():
+        if (name := row["station"]) in series:
+            path = f"{RESULTS}/stations/{page.name}/{file_name(name)}"
+            page.write(path, station_plot(row, series[name], t).encode())
+            plots.append((name, path))
+    if plots:
+        caption = t("Each station's readings, flagged ones first", "Lecturas de cada estación, primero las señaladas")
+        page.add("plots", caption=caption, plots=plots, folded=len(plots) > _UNFOLDED_PLOTS)
+    if stated := (stations["file"] == "").sum():
+        page.text(
+            f"Stations that state only their peak, and so have no series: {stated} of {len(stations)}.",
+            f"Estaciones que solo declaran su pico, y por eso no tienen serie: {stated} de {len(stations)}.",
+        )
+    if silent := (stations["file"] != "").sum() - len(plots):
+        page.text(
+            f"Stations with no reading in the window: {silent}.", f"Estaciones sin lecturas en la ventana: {silent}."
+        )

@@ -1,0 +1,36 @@
+"""A job's flags and exclusions, as the items of a list."""
+
+import pandas as pd
+
+from masoncal.report.terms import Language
+
+_SHOWN_NAMES = 12
+
+
+def remarks(notes: pd.DataFrame, key: str, t: Language) -> list[dict[str, str]]:
+    """Flags, each once with the names that have it, and the notes among them last; then exclusions.
+
+    Only `text` is wholly ours. A `detail` may quote users' names.
+    """
+    flags = notes[notes["kind"] == "flag"]
+    items = [_flag(code, found, key, t) for code, found in flags.groupby("code", sort=False)]
+    items.sort(key=lambda item: item["severity"] == "note")
+    for name, reason in notes.loc[notes["kind"] == "exclusion", [key, "detail"]].to_numpy():
+        items.append({"code": "", "severity": "excluded", "text": "", "names": f"{name}: {reason}", "detail": ""})
+    return items
+
+
+def _flag(code: str, found: pd.DataFrame, key: str, t: Language) -> dict[str, str]:
+    is_named = found[key] != ""
+    names = [t.term(name) if key == "model" else name for name in found.loc[is_named, key].unique()]
+    listed = ", ".join(names[:_SHOWN_NAMES])
+    if len(names) > _SHOWN_NAMES:
+        listed += f" (+{len(names) - _SHOWN_NAMES})"
+    detail = "; ".join(map(t.prose, found.loc[~is_named, "detail"].unique()[:_SHOWN_NAMES]))
+    return {
+        "code": code,
+        "severity": found["severity"].iloc[0],
+        "text": t.flag(code),
+        "names": listed,
+        "detail": detail,
+    }
