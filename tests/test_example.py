@@ -1,5 +1,6 @@
 """The example study, run whole: its numbers against the papers, and its report, figures and tables."""
 
+import base64
 import csv
 import io
 import re
@@ -13,7 +14,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from PIL import Image
+from PIL import Image, ImageChops, ImageStat
 from support import compute, masoncal, need, outputs, parameters, small_study, specimens, table, write
 
 from masoncal.tables import cells as tables
@@ -142,13 +143,17 @@ def test_the_report_is_one_page_with_the_verdicts_first(example):
     page = Page(example / "results/report.html")
     assert all(link.startswith("data:image/") or link[1:] in page.ids for link in page.links)
     order = [
+        "Does it fall?",
+        "Doubts that reach a verdict",
         "It may fall.",
         "The probability that it falls",
+        "Demand against the range of collapse",
         "Its peak is",
+        "The capacity curve",
         "Calibrated relations",
         "Normalised curves",
         "Damage index against",
-        "Delaunay triangles",
+        "The wind field",
     ]
     assert [page.text.index(text) for text in order] == sorted(page.text.index(text) for text in order)
     assert len(list((example / "results/specimens/synthetic-blocks").glob("*.svg"))) == 90
@@ -161,6 +166,17 @@ def test_figures_are_grey_and_a_column_or_a_page_wide(example):
         with Image.open(path) as image:
             assert image.mode == "L" and image.width in (1050, 2160)
         assert path.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_report_has_the_same_figures_in_colour(example):
+    results = example / "results"
+    report = (results / "report.html").read_text(encoding="utf-8")
+    for path in (results / "figures").rglob("*.png"):
+        coloured = results / "colour" / path.relative_to(results / "figures")
+        assert base64.b64encode(coloured.read_bytes()).decode() in report
+        with Image.open(path) as grey, Image.open(coloured) as image:
+            assert max(ImageStat.Stat(image.convert("RGB").convert("HSV").getchannel("S")).extrema[0]) > 100, path
+            assert ImageStat.Stat(ImageChops.difference(grey, image.convert("L"))).mean[0] < 1, path
 
 
 def compile_latex(root, body):

@@ -13,6 +13,7 @@ from masoncal.compression.kinds import FLEXURAL
 from masoncal.compression.laws import popovics
 from masoncal.report import svg
 from masoncal.report.formats import rounded
+from masoncal.report.remarks import WITH_SYMBOLS
 from masoncal.report.svg import file_name as file_name  # `masoncal plot` names its file as the report does
 from masoncal.report.templating import template
 from masoncal.report.terms import Language
@@ -23,7 +24,6 @@ _RESULTS = {
     "diagonal": {"strength_mpa": "S_s", "tensile_strength_mpa": "f_t", "shear_modulus_mpa": "G"},
     **{kind: {"strength_mpa": "f_x"} for kind in FLEXURAL},
 }
-_WITH_SYMBOLS = ("gauges_stopped", "spalling")  # the notes whose details have symbols, and no name of a user's
 _MARKS = {"left_out": svg.CROSS, "toe": "m-2 2h4l-2-4z"}
 _REMARK_WIDTH = 78
 
@@ -101,7 +101,7 @@ def _remarks(notes: pd.DataFrame, t: Language) -> list[tuple[str, bool, str]]:
         detail = t.prose(note.detail)
         text = t(f"{note.code}: {detail}", f"{t.flag(note.code)} ({detail})" if note.kind == "flag" else detail)
         lines = textwrap.wrap(text, _REMARK_WIDTH, subsequent_indent="\xa0\xa0")
-        remarks += [(note.severity, note.code in _WITH_SYMBOLS, svg.printable(line)) for line in lines]
+        remarks += [(note.severity, note.code in WITH_SYMBOLS, svg.printable(line)) for line in lines]
     return remarks
 
 

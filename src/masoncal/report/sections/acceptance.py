@@ -32,7 +32,7 @@ def add_acceptance(page: Page, specimens: pd.DataFrame) -> None:
         page.add("verdict", verdict=_HEADLINES[row.verdict], text=_statement(page, row), tone=_TONES[row.verdict])
         page.verdicts.append(_answers(page, row))
         page.macros[f"{row.group or row.kind}/acceptance"] = t.term(_HEADLINES[row.verdict])
-    add_strengths_found(page, groups)
+    add_strengths_found(page, groups, specimens)
     page.part = "parameters"
     columns = (
         "group:s kind:t count mean_mpa least_mpa result_mpa specified_mpa least_allowed_mpa verdict:t clause:p flags:s"

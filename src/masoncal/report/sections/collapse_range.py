@@ -51,7 +51,7 @@ def _layouts(page: Page, verdict: pd.Series) -> pd.DataFrame:
 
 def _add_demands(page: Page, axes: Any, verdict: pd.Series, wind: Mapping[str, Any]) -> None:
     t = page.t
-    demands = [
+    demands: list[tuple[float, str, dict[str, Any]]] = [
         (verdict["pressure_pa"], t("demand", "demanda"), {"color": colours.BLUE, "lw": 2}),
         (verdict["doubted_pressure_pa"], t("doubted gust", "ráfaga en duda"), {"color": colours.PURPLE, "ls": "--"}),
         (wind["design_pressure_pa"], t("NSR-10's service wind", "viento de servicio de la NSR-10"), {"ls": ":"}),

@@ -18,7 +18,7 @@ from masoncal.report.diagnostics import read_curves, specimen_plot
 from masoncal.report.page import Page
 from masoncal.report.sections.acceptance import add_acceptance
 from masoncal.report.sections.calibration import add_parameters, add_relations
-from masoncal.report.sections.compression_findings import add_extent
+from masoncal.report.sections.compression_findings import add_extent, are_corrected
 from masoncal.report.svg import file_name
 
 PLOTTED_SPECIMENS = 120
@@ -58,7 +58,7 @@ def build(page: Page) -> None:
         "tensile_strength_mpa:3 shear_modulus_mpa peak_strain:3 modulus_mpa secant_45_mpa initial_tangent_mpa "
         "peak_secant_mpa n_b:3 eps_b:3 best_law:t flags:s"
     )
-    if not (specimens["corrected_strength_mpa"] - specimens["strength_mpa"]).abs().sum():
+    if not are_corrected(specimens):
         specimens = specimens.assign(shape_factor=np.nan, corrected_strength_mpa=np.nan)
     caption = t("Specimens, flagged ones first", "Probetas, primero las señaladas")
     page.table("specimens", caption, columns, specimens, folded=len(specimens) > 15)

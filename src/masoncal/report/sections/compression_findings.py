@@ -9,6 +9,10 @@ from masoncal.report.page import Page
 _RELATIONS = {"modulus_ratio": "E_b = {} f'b", "n_b_coefficient_mpa": "n_b = {}/f'b + 1"}
 
 
+def are_corrected(specimens: pd.DataFrame) -> bool:
+    return bool((specimens["corrected_strength_mpa"] - specimens["strength_mpa"]).abs().sum())
+
+
 def add_extent(page: Page, specimens: pd.DataFrame) -> None:
     page.extent = counted(len(specimens), page.t("specimen", "probeta"), page.t("specimens", "probetas"))
 
@@ -21,8 +25,9 @@ def add_relations_found(page: Page, parameters: pd.DataFrame) -> None:
             page.findings.append(Finding(relation.format(rounded(value, 3)), doubts=doubts))
 
 
-def add_strengths_found(page: Page, groups: pd.DataFrame) -> None:
+def add_strengths_found(page: Page, groups: pd.DataFrame, specimens: pd.DataFrame) -> None:
     t = page.t
+    mean = t("corrected mean", "media corregida") if are_corrected(specimens) else t("mean", "media")
     for row in groups.dropna(subset="mean_mpa").itertuples():
-        kind = t.term(row.kind) if groups["kind"].nunique() > 1 else t("mean", "media")
+        kind = f"{t.term(row.kind)}, {mean}" if groups["kind"].nunique() > 1 else mean
         page.findings.append(Finding(f"{kind} {rounded(row.mean_mpa, 3)} MPa", row.group, row.doubts))

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib import patheffects
+from matplotlib import colormaps, patheffects
+from matplotlib.colors import ListedColormap
 from matplotlib.ticker import MaxNLocator
 
 from masoncal.numerics.arrays import Floats
@@ -13,10 +14,14 @@ from masoncal.report.page import Page
 from masoncal.wind.geography import Network
 from masoncal.wind.interpolation import gusts_at
 
-_GRID = 90  # points along each side; with a thousand stations, kriging them takes about a second
+_GRID = 120  # points along each side: finer than a station's marker
 _MARGIN, _LEAST_MARGIN_KM = 0.12, 1.0
 _LEAST_BREADTH = 0.7  # of the map's longer side, so that stations along a valley still get a map
-_LEVELS = 8
+_LARGE_INCHES = 3.5
+_LEVELS = 10
+_EVEN_MS = 0.05  # a field that varies by less is even, to the digit that the map shows
+# The light part of the scale, on which black labels stay legible.
+_SCALE = ListedColormap(colormaps[colours.WIND_SCALE](np.linspace(0, 0.72, 256)))
 _LABELLED = 30  # stations or sites; the labels of more would cover the field
 _NAME_LENGTH = 16
 _HALO = {"path_effects": [patheffects.withStroke(linewidth=1.6, foreground="w")], "textcoords": "offset points"}
@@ -33,26 +38,36 @@ def add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
     fields = gusts_at(points, places["peak_gust_ms"].to_numpy(), targets, page.settings["idw_power"])
     levels = _levels(np.concatenate([places["peak_gust_ms"], *fields.values()]))
     unused = _unused_km(stations, used)
+    ranked = sites.sort_values("rank", kind="stable")["method"].unique()
+    methods = [method for method in ranked if method in fields]
     caption = t(
-        "The wind field by each method, with each station's peak gust and each site's gust, in m/s. The linear field "
-        "ends with the Delaunay triangles.",
-        "El campo de viento según cada método, con la ráfaga máxima de cada estación y la de cada sitio, en m/s. El "
-        "campo lineal termina con los triángulos de Delaunay.",
+        "The wind field by each method, the best ranked first, with the gusts of the stations and the sites in m/s. "
+        "The linear field ends with the Delaunay triangles.",
+        "El campo de viento según cada método, primero el mejor clasificado, con las ráfagas de las estaciones y los "
+        "sitios en m/s. El campo lineal termina con los triángulos de Delaunay.",
     )
-    count = len(fields)
-    height = min(6.0 / count, 2.6) * np.ptp(north) / np.ptp(east) + 1.05
-    with page.figure("map", caption, 1, count, wide=count > 1, height=height) as drawn:
-        panels = drawn if count > 1 else [drawn]
-        for axes, (method, field) in zip(panels, fields.items(), strict=True):
-            filled = axes.contourf(east, north, field.reshape(east.shape), levels, cmap=colours.WIND_SCALE)
-            _add_stations(page, axes, places, unused)
+    height = min(_LARGE_INCHES * np.ptp(north) / np.ptp(east), _LARGE_INCHES) + 1.2
+    with page.figure("map", caption, wide=True, height=height) as blank:
+        figure = blank.figure
+        panels = _panels(figure, methods)
+        for method, axes in panels.items():
+            is_large = method == methods[0]
+            filled = axes.contourf(east, north, fields[method].reshape(east.shape), levels, cmap=_SCALE)
+            _add_stations(page, axes, places, unused, is_large)
             _add_sites(page, axes, sites[sites["method"] == method])
             axes.set(aspect="equal", xlim=(east.min(), east.max()), ylim=(north.min(), north.max()))
-            northing = t("Northing (km)", "Norte (km)") if axes is panels[0] else ""
-            figures.label(axes, t("Easting (km)", "Este (km)"), northing, t.term(method))
-        figure = panels[0].figure
-        figure.colorbar(filled, ax=panels, label=t.term("gust_ms"), shrink=0.8, pad=0.02)
-        figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
+            axes.set_title(t.term(method))
+        large = panels[methods[0]]
+        figures.label(large, t("Easting (km)", "Este (km)"), t("Northing (km)", "Norte (km)"))
+        figure.colorbar(filled, ax=list(panels.values()), label=t.term("gust_ms"), shrink=0.7, pad=0.02)
+        figure.legend(*large.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+
+
+def _panels(figure: Any, methods: list[str]) -> dict[str, Any]:
+    """A large one for the first method, and the others one above another at its side."""
+    figure.clear()
+    first, *others = methods
+    return figure.subplot_mosaic([[first, first, other] for other in others] or [[first]])
 
 
 def _grid_km(points_km: Floats) -> list[Floats]:
@@ -63,10 +78,10 @@ def _grid_km(points_km: Floats) -> list[Floats]:
 
 
 def _levels(gusts_ms: Floats) -> Floats:
-    """At least 1 m/s from end to end, so that an even field shows no pattern of rounding."""
+    """An even field gets one band, so that it shows no pattern of rounding."""
     low, high = np.nanmin(gusts_ms), np.nanmax(gusts_ms)
-    if high - low < 1:
-        return np.floor(low) + np.array([-0.5, 0.5, 1.5, 2.5]) + (0.25 if low % 1 == 0.5 else 0)
+    if high - low < _EVEN_MS:
+        return np.array([low - _EVEN_MS, high + _EVEN_MS])
     return np.asarray(MaxNLocator(_LEVELS, steps=[1, 2, 5, 10]).tick_values(low, high))
 
 
@@ -79,15 +94,15 @@ def _unused_km(stations: pd.DataFrame, used: pd.DataFrame) -> Floats:
     return network.project(unused["latitude"].to_numpy(), unused["longitude"].to_numpy()) / 1000
 
 
-def _add_stations(page: Page, axes: Any, places: pd.DataFrame, unused: Floats) -> None:
-    east, north, is_few = places["easting_m"] / 1000, places["northing_m"] / 1000, len(places) <= _LABELLED
-    style = {"mfc": "k", "mec": "w", "mew": 0.5 if is_few else 0.2, "ms": 3.8 if is_few else 1.5}
+def _add_stations(page: Page, axes: Any, places: pd.DataFrame, unused: Floats, is_large: bool) -> None:
+    east, north, is_few = places["easting_m"] / 1000, places["northing_m"] / 1000, is_large and len(places) <= _LABELLED
+    style = {"mfc": "k", "mec": "w", "mew": 0.5 if is_few else 0.2, "ms": 3.8 if is_few else 2.2}
     axes.plot(east, north, "o", label=page.t("station", "estación"), **style)
     if len(unused):
         axes.plot(*unused.T, "X", mfc=colours.VERMILION, mec="w", ms=6, label=page.t("not used", "sin usar"))
     if is_few:
         for gust, x, y in zip(places["peak_gust_ms"], east, north, strict=True):
-            axes.annotate(f"{gust:.1f}", (x, y), (2.5, 1), fontsize=6, **_HALO)
+            axes.annotate(f"{gust:.1f}", (x, y), (2.5, 1), fontsize=6.5, **_HALO)
 
 
 def _add_sites(page: Page, axes: Any, sites: pd.DataFrame) -> None:

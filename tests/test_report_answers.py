@@ -1,0 +1,186 @@
+"""What the report's first screen says: margins, the inputs behind a result, changes, and symbols."""
+
+import json
+import math
+import re
+
+import pytest
+from support import compute, edit_config, specimens, table, write
+
+from masoncal.jobs.execution import execute
+from masoncal.provenance.moves import Move
+from masoncal.provenance.record import load_records
+from masoncal.report.answers import against, margin
+from masoncal.report.basis import basis_of
+from masoncal.report.changes import changes_of
+from masoncal.report.latex import with_symbols
+from masoncal.report.overview import SHOWN_VERDICTS, doubts_that_matter, tally, verdict_groups
+from masoncal.report.symbols import in_html
+from masoncal.report.terms import Language
+from masoncal.study.plan import make_plan
+
+ENGLISH = Language("en")
+
+
+def sections_of(root):
+    found = [json.loads(path.read_bytes()) for path in sorted((root / "data/processed/sections").rglob("*.json"))]
+    return {section["job"]: section for section in found}
+
+
+def answers(section):
+    return [[(each["word"], each["margin"], each["figures"]) for each in row["answers"]] for row in section["verdicts"]]
+
+
+@pytest.mark.parametrize(
+    ("value", "limit", "shown"),
+    [
+        (80, 100, "−20%"),
+        (105.3, 100, "+5.3%"),
+        (6.9999, 7, "−0.0014%"),
+        (7, 7, "0%"),
+        (114, 10, "×11.4"),
+        (5, 0, ""),
+        (math.nan, 1, ""),
+        (1, math.nan, ""),
+    ],
+)
+def test_a_margin(value, limit, shown):
+    assert margin(value, limit) == shown
+
+
+def test_a_value_that_just_misses_its_limit_does_not_read_the_same():
+    assert against(ENGLISH, 6.9996, 7, unit="MPa") == "6.9996 against 7 MPa"
+    assert against(ENGLISH, 94.93, 94.94, 197.62) == "94.93 against 94.94–197.6"
+    assert against(ENGLISH, 7, 7) == "7 against 7"
+
+
+def test_the_examples_margins(example):
+    """100 Pa over 31.8 is 3.14; 53.1 over 94.9 is 0.56; 64.8 kN over 62.4 is 1.039; 6.663 MPa over 7 is 0.952."""
+    sections = sections_of(example)
+    assert answers(sections["collapse/medellin-published"]) == [
+        [
+            ("It may", "(P 22%)", "100 against 94.9–198 Pa"),
+            ("Yes", "×3.14", "100 against 31.8 Pa"),
+            ("No", "×11.4", "bed-joint tension"),
+        ]
+    ]
+    assert answers(sections["collapse/medellin-our-wind"])[0][0] == ("No", "−44% (P 2.8%)", "53.1 against 94.9–198 Pa")
+    assert answers(sections["walls/cruz-published"])[0][:2] == [
+        ("Fails", "", ""),
+        ("", "+3.9%", "64.8 against 62.4 kN"),
+    ]
+    mix_b = answers(sections["compression/synthetic-prisms"])[1]
+    assert mix_b == [("No", "", ""), ("", "−4.8%", "6.66 against 7 MPa"), ("", "+12%", "6.26 against 5.60 MPa")]
+
+
+def test_a_wall_driven_by_displacements_is_held_against_its_drift_and_a_crushed_one_has_no_margin(study):
+    def change(config):
+        panel = config["walls"].pop("panel")
+        del panel["forces_kn"], panel["m"], panel["confinement"], panel["concrete"], config["collapse"]
+        config["walls"] = {"pushed": panel | {"displacements_mm": [6, -48]}}
+        config["walls"]["crushed"] = panel | {"forces_kn": [10], "axial_load_kn": 9000}
+
+    edit_config(study, change)
+    plan = make_plan(study)
+    for job in ("walls/pushed", "walls/crushed", "publish/walls/pushed", "publish/walls/crushed"):
+        execute(plan, job)
+    sections, ultimate = sections_of(study), table(study, "walls/pushed/verdict.csv").ultimate_drift_pct[0]
+    outcome, strength, _ = answers(sections["walls/pushed"])[0]
+    assert (outcome[0], strength[2]) == ("Fails", f"2 against {ultimate:#.3g} % drift")  # 48 mm of 2,400
+    assert answers(sections["walls/crushed"])[0][1] == ("", "", "crushed by its axial load")
+
+
+def test_each_result_names_the_synthetic_and_inferred_inputs_that_reach_it(example):
+    sections = sections_of(example)
+    upstream = {job: record.upstream for job, record in load_records(example).items()}
+    bases = {job: basis_of(job, sections, upstream) for job in sections}
+    for job, basis in bases.items():
+        assert bool(basis.synthetic) == ("synthetic" in sections[job]["origin"]), job
+        assert bool(basis.inferred) == ("inferred" in sections[job]["origin"]), job
+
+    def inferred(job, source):
+        return {each["key"] for each in bases[job].inferred.get(source, [])}
+
+    # One material has prisms, panels and wallettes. Shear is of no use to a wall under wind, nor flexure in plane.
+    assert set(bases["walls/blocks-tested"].synthetic) == {
+        "compression/synthetic-prisms",
+        "compression/synthetic-panels",
+    }
+    assert "compression/synthetic-panels" not in bases["collapse/blocks-tested-wall"].synthetic
+    assert inferred("walls/blocks-calibrated", "materials/synthetic-blocks") == {
+        "mortar",
+        "poisson",
+        "tensile_strength_mpa",
+    }
+    assert inferred("walls/blocks-calibrated", "cyclic/cruz-1995") == set()
+    assert inferred("collapse/medellin-our-wind", "wind/medellin-2017") == {"sites.wall", "stations 84 and 204"}
+    assert inferred("collapse/medellin-published", "wind/medellin-2017") == set()
+
+
+def case(job, *tones, doubts=""):
+    row = {"answers": [{"word": tone, "tone": tone} for tone in tones], "doubts": doubts}
+    return {"job": job, "verdicts": [row]}
+
+
+def test_the_gravest_of_many_verdicts_are_shown_and_the_rest_are_counted():
+    cases = [case(f"collapse/{index}", "good", "good", "bad") for index in range(38)]
+    cases += [case("collapse/falls", "bad", "warn", "bad"), case("walls/sound", "good")]
+    cases += [case(f"compression/{index}", "bad" if index > 16 else "good") for index in range(20)]
+    groups = wind, plane, batches = verdict_groups(cases, ENGLISH)
+    assert wind.shown[0].job == "collapse/falls" and [row.job for row in plane.shown] == ["walls/sound"]
+    assert {f"compression/{index}" for index in (17, 18, 19)} <= {row.job for row in batches.shown}
+    assert sum(len(group.shown) + bool(group.folded) for group in groups) <= SHOWN_VERDICTS
+    assert sum(len(group.shown) + len(group.folded) for group in groups) == 60
+    assert tally(wind.folded)[2] == [("bad", "bad", len(wind.folded))]
+
+
+def test_a_doubt_that_can_turn_a_verdict_comes_before_a_common_one():
+    cases = [case("walls/a", doubts="outlier;poor_fit"), case("walls/b", doubts="poor_fit;beyond_strength")]
+    assert doubts_that_matter(cases, "verdicts") == [
+        ("beyond_strength", ["walls/b"]),
+        ("poor_fit", ["walls/a", "walls/b"]),
+        ("outlier", ["walls/a"]),
+    ]
+
+
+def test_changes_in_words_with_the_verdicts_first():
+    moves = [
+        Move("collapse/c", ("rigid", "uniform"), "fails", True, "False", "True"),
+        Move("compression/b", ("mean", "strength_mpa"), "mean", False, "10.0001", "10.0002"),
+        Move("compression/b", ("n_b", "prism"), "mean", False, "2", "3"),
+        Move("compression/new", ("unit",), "verdict", True, None, "not_specified"),
+        Move("compression/new", ("modulus_ratio",), "value", False, None, "450"),
+        Move("walls/gone", (), "verdict", True, "fails", None),
+        Move("collapse/c", (), "fails_at_design", True, "False", "True"),
+        Move("compression/b", ("wall", "prism"), "verdict", True, "meets", "fails"),
+        Move("materials/m", ("modulus_mpa",), "value", False, "2000", ""),
+    ]
+    found = [tuple(vars(change).values())[1:] for change in changes_of(moves, ENGLISH)]
+    assert found == [
+        ("", "Meets NSR-10?", "yes", "no", "", True),
+        ("wall", "Verdict, prism", "meets its strength", "does not meet its strength", "", True),
+        ("", "Verdict", "fails", "–", "", True),
+        ("", "values added: 2", "", "", "", False),
+        ("", "Chord modulus (MPa)", "2000", "–", "", False),
+        ("", "n_b, prism", "2", "3", "+50%", False),
+        ("mean", "Strength (MPa)", "10.0001", "10.0002", "+0.0010%", False),
+        ("", "Fails?, rigid block, uniform", "no", "yes", "", False),
+    ]
+
+
+def test_symbols_are_set_and_other_words_are_left():
+    assert in_html("E_b = c f'b^p <") == ("<var>E</var><sub>b</sub> = c <var>f′</var><sub>b</sub><sup>p</sup> &lt;")
+    assert with_symbols("K_eff & ε_b") == r"$K_{\mathrm{eff}}$ \& $\varepsilon_b$"
+    assert in_html("peak_strain a_b_c off'b") == "peak_strain a_b_c off&#39;b"
+
+
+def test_a_specimen_named_as_a_symbol_stays_text(tmp_path):
+    files = specimens([8, 9], extra={"group": "E_b"})
+    files["specimens.csv"] = files["specimens.csv"].replace("\ns0,", "\nn_b,")
+    files["batch.yaml"] = {"inferred": {"poisson": "f'b of K_0"}}
+    results = compute(write(tmp_path / "data/raw/compression/b", files).parents[3], report=True) / "results"
+    page = (results / "report.html").read_text(encoding="utf-8")
+    for kept in (">n_b</td>", ">E_b</td>", ">poisson</td>", ">f&#39;b of K_0</td>", "laws: E_b<", "E_b: mean"):
+        assert kept in page
+    assert '<th class="n"><var>n</var><sub>b</sub></th>' in page
+    assert re.search(r"(?m)^n\\_b & E\\_b &", (results / "tables/compression/b/specimens.tex").read_text())
