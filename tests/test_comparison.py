@@ -62,7 +62,7 @@ def test_a_ratio_that_flips_is_not_reproduced_though_within_its_tolerance(compar
     assert rows.within_tolerance.all() and rows.flips.tolist() == [True, False, False, False]
     assert rows.status.tolist() == ["differs"] + ["reproduced"] * 3
     assert "Pass or fail flips in 1 of the values." in finding.lead
-    assert finding.detail.startswith("Furthest: q [p0], 0.990 against the printed 1.04. One passes")
+    assert finding.detail.startswith("q [p0], 0.990 against the printed 1.04. One passes")
 
 
 def test_a_limit_may_be_a_number_or_another_value_of_the_table(compare):

@@ -193,6 +193,13 @@ def test_sentences_with_their_pieces(english, spanish):
     assert Language("en").prose(english) == english
 
 
+def test_a_users_words_are_kept_even_if_they_start_as_one_of_ours():
+    assert SPANISH.prose("group 2") == "grupo 2"
+    assert SPANISH.quoted("group 2 was cast late") == "group 2 was cast late"
+    assert SPANISH.quoted("Chosen for the example.") == "Elegido para el ejemplo."
+    assert not any(template.placeholders for template in catalogue()["example"])
+
+
 def test_a_doubt_that_is_passed_on():
     names = [f"s{number}" for number in range(13)]
     (note,) = notes.passed_on("flagged_stations", "station", names, ["colocated"] * 12 + [""])

@@ -27,13 +27,17 @@ _QUOTED_VALUES = 2  # so few are given themselves, in place of their statistics
 
 @dataclass(frozen=True)
 class Finding:
-    """`lead` starts with the outcome. `baseline` sets us beside the constant, on the values that have one."""
+    """`baseline` sets us beside the constant, on the values that have one."""
 
     where: str
     outcome: str
-    lead: str
+    grounds: str
     detail: str = ""
     baseline: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def lead(self) -> str:
+        return f"{self.outcome}: {self.grounds}" if self.grounds else f"{self.outcome}."
 
 
 def findings_by_paper(rows: Sequence[Row], t: Language) -> dict[str, list[Finding]]:
@@ -61,8 +65,8 @@ def _of_table(table: Sequence[Row], t: Language) -> Finding:
     constant_matches = _count(judged, "constant_agrees")
     is_as_good = constant_as_good(constant_matches, _matches(judged))
     has_gaps = _count(rows, "flips") > 0 or len(rows) < len(table)
-    outcome = table_outcome([row["status"] for row in judged], has_gaps, is_as_good)
-    sentences = [f"{t(*_OUTCOMES[outcome])}: {_agreement(judged, t)}.", *_flipped(rows, t)]
+    outcome = t(*_OUTCOMES[table_outcome([row["status"] for row in judged], has_gaps, is_as_good)])
+    sentences = [f"{_agreement(judged, t)}.", *_flipped(rows, t)]
     if is_as_good:
         sentences.append(t(f"A constant matches {constant_matches}.", f"Una constante coincide en {constant_matches}."))
     else:
@@ -74,30 +78,26 @@ def _of_table(table: Sequence[Row], t: Language) -> Finding:
 
 
 def _of_inputs(rows: Sequence[Row], t: Language) -> Finding:
-    lead = t(
-        "No evidence: we inferred our inputs from these values.",
-        "No es evidencia: de estos valores inferimos nuestros datos.",
-    )
+    grounds = t("we inferred our inputs from these values.", "de estos valores inferimos nuestros datos.")
     if differences := _percentages(rows, "difference"):
         worst = rounded(max(differences), 2)
-        lead += t(f" They differ from ours by up to {worst}%.", f" Difieren de los nuestros hasta en un {worst}%.")
-    return Finding(_places(rows, t), "used_to_infer", lead)
+        grounds += t(f" They differ from ours by up to {worst}%.", f" Difieren de los nuestros hasta en un {worst}%.")
+    return Finding(_places(rows, t), t("No evidence", "No es evidencia"), grounds)
 
 
 def _of_arithmetic(rows: Sequence[Row], t: Language) -> Finding:
     missed, count = len(rows) - _matches(rows), len(rows)
-    lead = t(
-        f"No test of our models: the paper's own numbers do not give {missed} of the {count} values checked.",
-        f"No prueba nuestros modelos: los números del propio artículo no dan {missed} de {count} valores revisados.",
+    grounds = t(
+        f"the paper's own numbers do not give {missed} of the {count} values checked.",
+        f"los números del propio artículo no dan {missed} de {count} valores revisados.",
     )
-    return Finding(_places(rows, t), "paper_arithmetic", lead)
+    return Finding(_places(rows, t), t("No test of our models", "No prueba nuestros modelos"), grounds)
 
 
 def _of_unchecked(rows: Sequence[Row], t: Language) -> Finding:
     notes = list(dict.fromkeys(_said(rows, "note", t)))
     reasons = [note for note in notes if not any(note != other and note in other for other in notes)]
-    lead = t("Cannot be checked.", "No se puede verificar.")
-    return Finding(_places(rows, t), "cannot_be_checked", lead, " ".join(reasons))
+    return Finding(_places(rows, t), t("Cannot be checked", "No se puede verificar"), "", " ".join(reasons))
 
 
 def _agreement(judged: Sequence[Row], t: Language) -> str:
@@ -150,7 +150,7 @@ def _furthest(judged: Sequence[Row], t: Language) -> str:
     worst = max(
         missed, key=lambda row: (row["flips"] == "True", abs(float(row["difference"]) / float(row["tolerance"])))
     )
-    return " ".join([f"{t('Furthest', 'Lo más alejado')}: {_pair(worst, t)}.", *_said([worst], "note", t)])
+    return " ".join([f"{_pair(worst, t)}.", *_said([worst], "note", t)])
 
 
 def _baseline(judged: Sequence[Row]) -> dict[str, float]:

@@ -6,6 +6,8 @@ terms:
   constant_as_good: [a constant does as well, una constante lo hace igual]
   isolated_match: [isolated match, coincidencia aislada]
   finding: [Finding, Conclusión]
+  grounds: [Why, Por qué]
+  furthest: [Furthest from the paper, Lo más alejado del artículo]
   compared_values: [Values, Valores]
   our_matches: [We match, Coincidimos en]
   constant_matches: [A constant matches, Una constante coincide en]

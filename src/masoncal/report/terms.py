@@ -39,5 +39,10 @@ class Language:
         spanish = in_spanish(english) if self.code == "es" else None
         return spanish or english
 
+    def quoted(self, text: str) -> str:
+        """A user's own words, as they are. Only those that come with the example study have a translation."""
+        spanish = in_spanish(text, "example") if self.code == "es" else None
+        return spanish or text
+
     def flag(self, code: str) -> str:
         return self(*_terms()["flags"].get(code, (code, code)))

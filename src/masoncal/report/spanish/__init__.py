@@ -27,6 +27,6 @@ def catalogue() -> Catalogue:
 
 
 @lru_cache(maxsize=_REMEMBERED_TEXTS)
-def in_spanish(english: str) -> str | None:
+def in_spanish(english: str, group: str = "sentence") -> str | None:
     """None if no template matches the whole text."""
-    return translate(english, "sentence", catalogue())
+    return translate(english, group, catalogue())

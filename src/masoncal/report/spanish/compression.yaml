@@ -1,5 +1,6 @@
 # Notes on specimens and their batches, and how their values are found.
 sentence:
+  "<example>": "<example>"
   "<n> dip of the load left out of the curve": "<n> descenso de la carga quedó fuera de la curva"
   "<n> dips of the load left out of the curve": "<n> descensos de la carga quedaron fuera de la curva"
   the holds at the ends of the ramp were left out of the modulus:

@@ -1,5 +1,6 @@
 # What the example study says of its own inputs, so that its report can be read in Spanish.
-sentence:
+# These stand among users' own words, so only the whole of one is translated, and none has a placeholder.
+example:
   "Example study: concrete blocks, nine confined walls, and the Medellín collapse":
     "Estudio de ejemplo: bloques de concreto, nueve muros confinados y el colapso de Medellín"
   Cruz and Lafuente (1995), table 1.: Cruz y Lafuente (1995), tabla 1.
