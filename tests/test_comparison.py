@@ -123,6 +123,14 @@ def test_a_table_that_is_only_partly_checked_or_prints_zeros(compare):
     assert compare([0, 0, 0], [0.1, 0.2, 0.9])[1].lead.startswith("No better than a constant: we match 2 of 3 values.")
 
 
+@pytest.mark.parametrize("results", [[], [{"table": "Table <1>", "quantity": "q", "values": "high"}]])
+def test_a_report_of_a_paper_with_nothing_to_compare(tmp_path, results):
+    files = {"config/config.yaml": {"report": {"language": "es"}}, "data/published/p.yaml": {"paper": "P"}}
+    files["data/published/p.yaml"]["results"] = results
+    report = (compute(write(tmp_path, files), report=True) / "results/report.html").read_text(encoding="utf-8")
+    assert ("No se puede verificar" in report and "Table &lt;1&gt;" in report) == bool(results)
+
+
 def test_the_thresholds():
     assert [verdicts.constant_as_good(count, 20) for count in (17, 18, 21)] == [False, True, True]
     assert not verdicts.constant_as_good(0, 0) and verdicts.constant_as_good(1, 0)

@@ -34,6 +34,8 @@ def build(page: Page) -> None:
 
 def _worded(finding: Finding) -> dict[str, str]:
     grounds = finding.grounds or finding.detail
+    if grounds[:2].isalpha():  # a word, and not a symbol
+        grounds = grounds[0].upper() + grounds[1:]
     return {"table": finding.where, "finding": finding.outcome, "grounds": grounds}
 
 

@@ -52,7 +52,6 @@ example:
   The point that best fits table 1's distances to the 13 stations.:
     El punto que mejor ajusta las distancias de la tabla 1 a las 13 estaciones.
   Each has the position of a later station of the same name.: Cada una tiene la posición de una estación posterior del mismo nombre.
-  stations 84 and 204: estaciones 84 y 204
   Cruz and Lafuente (1995): Cruz y Lafuente (1995)
   15 to 20: 15 a 20
   linear: lineal
