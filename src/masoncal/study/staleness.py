@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from masoncal.provenance.digests import PACKAGE, Hasher, digest, version_of
+from masoncal.provenance.digests import PACKAGE, Hasher, version_of
 from masoncal.provenance.paths import composed
 from masoncal.provenance.record import (
     PROCESSED,
@@ -24,7 +24,7 @@ from masoncal.provenance.record import (
 from masoncal.study import layout
 from masoncal.study.job import Job
 from masoncal.study.names import is_litter
-from masoncal.study.notices import NOTICES, without_banner
+from masoncal.study.notices import NOTICES, digest_as_written
 from masoncal.study.plan import Plan
 from masoncal.study.upgrades import are_the_same
 
@@ -58,11 +58,7 @@ class Survey:
                 self.stale.add(name)
 
     def digest(self, path: str) -> str | None:
-        """Of the file as its job wrote it: the report may since have been given a banner."""
-        file = self.plan.root / path
-        if path == layout.REPORT and file.is_file() and (self.plan.root / NOTICES[1]).exists():
-            return digest(without_banner(file.read_bytes()))
-        return self.hasher(path)
+        return digest_as_written(self.hasher, path)
 
     def _examine(self, name: str) -> list[Difference]:
         try:

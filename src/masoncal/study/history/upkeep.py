@@ -10,6 +10,7 @@ from masoncal.study.history.entries import Entry, entry_file, kept_files, read_e
 from masoncal.study.history.journal import read_journal
 from masoncal.study.history.store import Store
 from masoncal.study.locking import study_lock
+from masoncal.study.notices import digest_as_written
 from masoncal.study.staleness import result_files
 
 
@@ -19,7 +20,7 @@ def megabytes(size: int) -> str:
 
 def list_history(root: Path) -> Iterator[str]:
     store = Store(layout.quick_hasher(root))
-    sizes, present = store.sizes(), {path: store.hasher(path) for path in result_files(root)}
+    sizes, present = store.sizes(), {path: digest_as_written(store.hasher, path) for path in result_files(root)}
     groups = {"Kept": kept_files(root), "Runs": run_files(root)}
     width = max((len(name) for files in groups.values() for name in files), default=0)
     for title, files in groups.items():
