@@ -139,6 +139,8 @@ def _has_row_units(table: StoredTable) -> bool:
 
 def _cell(row: Row, column: Column) -> Cell:
     text = row.get(column.name, "")
+    if column.name == "computed" and text not in ("", "True", "False"):
+        return float(text)  # stored as text only because some comparisons are of truths
     if not text or column.kind == "text":
         return text
     return text == "True" if column.kind == "truth" else float(text)

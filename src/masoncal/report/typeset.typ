@@ -16,7 +16,7 @@
 // One of our own terms, with symbols such as f'b and K_eff set properly.
 #let symbols(term) = {
   let end = 0
-  for found in term.matches(regex("f'([bm])(\\^p)?|\\b([nfEεKCRFS])_(eff|[a-z0])\\b")) {
+  for found in term.matches(regex("f'([bcm])(\\^p)?|\\b([A-Za-zε])_(eff|xk|da|[a-z0])\\b")) {
     let (strength, power, letter, index) = found.captures
     term.slice(end, found.start)
     if strength == none [#emph(letter)#sub(index)] else [#emph[f]#h(0.1em)′#sub(strength)]

@@ -46,6 +46,8 @@ def in_words(table: StoredTable, row: Row, column: str, t: Language) -> str:
         return text if row.get("kind") == "exclusion" else t.prose(text)
     if column == "verdict" and text == "not_specified":
         return t("none specified", "sin especificar")
-    if column in TERM_COLUMNS:
+    if column == "reason" and table.kind == "wind" and text:
+        return t.term(f"rejected_{text}")
+    if column in TERM_COLUMNS and table.stem != "reproduction":
         return t.terms(_MEANT.get((table.kind, text), text))
     return text

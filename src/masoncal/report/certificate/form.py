@@ -101,10 +101,10 @@ class Form:
         key = list(zip(numbers, headings, strict=True))
         self.add("lines", key=key, heading=line(numbers), cells=cells, width=sum(widths) + 2 * len(widths))
 
-    def figure(self, caption: str, pdf: bytes, wide: bool = False) -> None:
+    def figure(self, caption: str, image: bytes, wide: bool = False, suffix: str = "pdf") -> None:
         """Narrow figures that follow each other stand side by side."""
-        name = f"figure-{len(self.images)}.pdf"
-        self.images[name] = pdf
+        name = f"figure-{len(self.images)}.{suffix}"
+        self.images[name] = image
         if wide or self.blocks[-1]["kind"] != "figures" or self.blocks[-1]["wide"]:
             self.add("figures", wide=wide, figures=[])
         self.blocks[-1]["figures"].append({"image": name, "caption": caption})
@@ -118,12 +118,17 @@ class Form:
 
     def report_figures(self, *patterns: str) -> None:
         """The report's own figures whose names match."""
-        for block in (block for part in self._section["blocks"].values() for block in part):
-            if block["kind"] != "figure":
-                continue
+        for block in self._report_blocks("figure"):
             file = PurePosixPath(block["file"])
             if any(fnmatchcase(file.stem, pattern) for pattern in patterns):
                 self.figure(block["caption"], self.read(str(file.with_suffix(".pdf"))), block.get("wide", False))
+
+    def report_plots(self) -> list[str]:
+        """The files of the report's plots of single specimens or stations."""
+        return [file for block in self._report_blocks("plots") for _, file in block["plots"]]
+
+    def _report_blocks(self, kind: str) -> list[dict[str, Any]]:
+        return [block for part in self._section["blocks"].values() for block in part if block["kind"] == kind]
 
     def count_members(self, label: str, rows: Sequence[Row]) -> None:
         """The fact of how many specimens, walls or stations there are."""

@@ -5,6 +5,8 @@ from collections import Counter
 from masoncal.report.certificate.form import Form
 from masoncal.report.certificate.reservations import add_reservations
 
+DRAWN_SERIES = 24
+
 
 def build(form: Form) -> None:
     t, settings, stations = form.t, form.record["settings_used"], form.rows("stations")
@@ -40,11 +42,19 @@ def build(form: Form) -> None:
     form.table("stations", columns, stations)
     form.heading("Map and records", "Mapa y registros")
     form.report_figures("*")
+    plots = form.report_plots()
+    for file in plots[:DRAWN_SERIES]:
+        form.figure("", form.read(file), suffix="svg")
+    if len(plots) > DRAWN_SERIES:
+        form.text(
+            f"These are {DRAWN_SERIES} of {len(plots)} series, those in doubt first.",
+            f"Son {DRAWN_SERIES} de {len(plots)} series, primero las que están en duda.",
+        )
     if not any(row["file"] for row in stations):
         form.text("The batch has peaks alone, and so no series.", "El lote solo tiene picos y no tiene series.")
 
     add_reservations(form, "station", form.rows("notes"))
     if rejected := Counter((row["station"], row["reason"]) for row in form.rows("rejected")):
         form.heading("Readings that were set aside", "Lecturas apartadas")
-        rows = [(station, t.prose(t.term(reason)), str(count)) for (station, reason), count in rejected.items()]
+        rows = [(station, t.term(f"rejected_{reason}"), str(count)) for (station, reason), count in rejected.items()]
         form.grid((t.term("station"), t("Reason", "Motivo"), t.term("count")), rows, numeric=(False, False, True))
