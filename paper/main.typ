@@ -95,7 +95,7 @@ result under its standard.
 
 Cruz and Lafuente (1995) follow a confined wall's stiffness through its cycles with a finite-element model and one
 modifier, $m$. We match our own model to the extremes that they print for
-#value(walls + "/parameters/m/count") walls, and find $m$ to be #estimate(walls, "m"). They recommend 0.93, which is
+#value(walls + "/parameters/m/count") walls, and find $m$ to be #estimate(walls, "m"). Their constant is 0.93, which is
 #using(walls + "/parameters/m/ci_low", walls + "/parameters/m/ci_high", (low, high) => {
   if low <= 0.93 and 0.93 <= high [inside] else [outside]
 }) that interval.

@@ -47,7 +47,7 @@ def test_a_certificate_gives_the_verdict_the_doubts_and_the_exclusions(computed)
     text = certificate(computed, "peaks")
     # The mean of 10.0 to 10.6 is 10.3, which four digits would not tell from the 10.3001 that is specified.
     assert "g (unit): does not meet its strength 10.3000 MPa, against 10.3001 specified." in text
-    assert "9; in doubt: 1; excluded: 1" in text and "peak loads alone" in text and "Signature" in text
+    assert "9; in doubt: 1; excluded: 1" in text and "there are no curves" in text and "Signature" in text
     assert "impossible_strength huge:" in text and "987654" not in text
     assert f"out {ODD_REASON}" in text and "SYNTHETIC" not in text
     for name in ODD_NAMES:

@@ -21,6 +21,7 @@ from masoncal.study.staleness import Survey
 
 PEAKS = "compression/peaks/specimens"
 MADE = "compression/made"
+RAW = "data/raw/compression"
 STARTING = (ROOT / "src/masoncal/study/template/paper/main.typ").read_text(encoding="utf-8")
 
 
@@ -97,9 +98,10 @@ def test_marks_say_what_is_synthetic_inferred_or_doubted(odd):
         odd,
         f'A #value("{MADE}/specimens/s0/strength_mpa") B #value("{PEAKS}/007/strength_mpa") '
         f'C #value("compression/peaks/acceptance/h/unit/count") '
-        f'D #using("{MADE}/specimens/s0/strength_mpa", "{PEAKS}/007/strength_mpa", (a, b) => a / b)',
+        f'D #using("{MADE}/specimens/s0/strength_mpa", "{PEAKS}/007/strength_mpa", (a, b) => a / b) '
+        f'E #value("{MADE}/parameters/n_b_coefficient_mpa/published") F',
     )
-    assert tight(body).startswith("A8(si)B10C0(d)D0.8000(si)")
+    assert tight(body).startswith("A8(si)B10C0(d)D0.8000(si)E20.18F")
     assert "synthetic data" in body and "inferred input" in body and "in doubt" in body
 
 
@@ -212,8 +214,15 @@ def test_a_broken_manuscript_fails_only_its_own_job(odd):
     assert (odd / "results/results.xlsx").exists() and (odd / "results/report.html").exists()
 
 
-def test_the_examples_paper_gives_its_tables_numbers(example):
+def test_the_examples_paper_gives_its_tables_numbers_and_follows_a_new_batch(example, tmp_path):
     text = " ".join(pages(example / "results/paper.pdf"))
     m = table(example, "cyclic/cruz-1995/parameters.csv").set_index("parameter").loc["m"]
     assert f"{m.value:.3f} (95% interval {m.ci_low:.3f} to {m.ci_high:.3f})" in text
     assert "[no value]" not in text and "[invalid]" not in text
+    tested = sum(len(table(example, f"compression/{batch.name}/specimens.csv")) for batch in (example / RAW).iterdir())
+    assert f"testsnumber{tested}(s)" in tight(text)
+    study = shutil.copytree(example, tmp_path / "study")
+    write(study / RAW / "added", specimens([12.25, 12.5, 13.5]))
+    redo(study, "compression/added", "publish/compression/added", "paper")
+    text = tight(" ".join(pages(study / "results/paper.pdf")))
+    assert f"testsnumber{tested + 3}(s)" in text and "addedunit312.8" in text

@@ -19,7 +19,7 @@ from masoncal.tables.cells import Row
 SHEET_ROWS = 1_048_576
 CELL_CHARACTERS = 32_767
 _NAME_CHARACTERS = 31
-# A sheet of raw readings is left out past this many rows: each 100,000 take about five seconds to write.
+# A sheet of raw readings is left out past this many rows: a large batch has millions, which take minutes to write.
 READINGS = 100_000
 _CREATED = datetime(2000, 1, 1)  # fixed, so that every run gives the same bytes
 _WIDTHS = (11, 60)  # the least and greatest of a column, in characters

@@ -57,7 +57,8 @@ def build(form: Form) -> None:
     form.table("specimens", shown if len(kinds) > 1 else shown.replace("kind ", ""), specimens)
 
     form.heading("Curves", "Curvas")
-    _add_curves(form, [row for row in specimens if row["file"] and row["status"] != "excluded"])
+    in_use = [row for row in specimens if row["status"] != "excluded" and "impossible_strength" not in row["flags"]]
+    _add_curves(form, [row for row in in_use if row["file"]])
     if len(groups) <= _FEW_GROUPS:
         form.report_figures("strengths-*")
     # The relations to strength are not certified, so neither is the want of specimens for one a doubt here.
@@ -145,7 +146,8 @@ def _add_curves(form: Form, recorded: Sequence[Row]) -> None:
     t = form.t
     if not recorded:
         form.text(
-            "The batch has peak loads alone, and so no curves.", "El lote solo tiene cargas máximas y no tiene curvas."
+            "No specimen in use has a record, so there are no curves.",
+            "Ninguna probeta en uso tiene registro, así que no hay curvas.",
         )
         return
     kinds: dict[str, list[Row]] = {}

@@ -36,6 +36,8 @@
   let raw = if stored == "" or invalid != none { none } else if kind == "number" { float(stored) } else {
     if kind == "truth" { stored == "True" } else { stored }
   }
+  // A paper's printed value rests on none of the data that its row sets beside it.
+  if column == "published" { found += (origin: t("published", "publicado"), doubts: "", marks: "") }
   (
     raw: raw, stored: stored, invalid: invalid, words: found.words.at(column, default: none), is-term: is-term,
     unit: if unit == none { found.unit } else { unit }, file: head.file, digest: head.digest, row: "#" + str(row + 1),
@@ -149,15 +151,15 @@
     signal("lacks", "value", name + "/" + names.at(0, default: "#1") + "/" + column)
   }
   let cells = names.map(row => columns.map(column => fetch(name + "/" + row + "/" + column)))
-  let firsts = cells.map(row => row.first())
+  let firsts = cells.map(row => row.sorted(key: cell => cell.column == "published").first())
   let are-alike = firsts.map(cell => cell.marks).dedup().len() <= 1 and caption != none
-  let shown = cells.map(row => row.enumerate().map(((place, cell)) => {
+  let shown = cells.zip(firsts).map(((row, first)) => row.enumerate().map(((place, cell)) => {
     let body = if cell.invalid != none { absent(cell) } else if cell.raw == none { "–" } else if cell.words == none {
       numeral(rounded(cell.raw, digits: digits))
     } else if cell.is-term { term(cell.words) } else { cell.words }
-    if place > 0 or are-alike or cell.marks == "" { return body }
+    if place > 0 or are-alike or first.marks == "" { return body }
     let (text, body) = if type(body) == str { (text: body, body: breakable(body)) } else { body }
-    (text: text + cell.marks + "()", body: body + marked(cell.marks))
+    (text: text + first.marks + "()", body: body + marked(first.marks))
   }))
   let listed(field) = firsts.map(cell => cell.at(field).split(", ")).flatten().filter(each => each != "").dedup().join(", ", default: "")
   let source = (file: head.file, digest: head.digest, origin: listed("origin"), doubts: listed("doubts"), marks: all-marks(firsts))
