@@ -65,6 +65,12 @@ def test_synthetic_data_is_marked_on_every_page(computed):
     assert "certifies no material" in each[0] and "Stress against strain" in " ".join(each)
 
 
+def test_the_examples_walls_are_certified_without_their_predictions(example):
+    text = certificate(example, "cruz-1995")
+    assert "BT 64.8 58.5" in text and "Records: 1–9 / 9" in text and "not declared as this laboratory" in text
+    assert "apacity" not in text
+
+
 def test_rejected_readings_are_counted(computed):
     assert re.search(r"set aside Station Reason Count 007 \D+ 1 ", certificate(computed, "storm"))
 

@@ -13,6 +13,7 @@ from masoncal.notes import SEVERITIES
 from masoncal.report import figures
 from masoncal.report.certificate.form import Form
 from masoncal.report.certificate.reservations import add_reservations
+from masoncal.report.colours import of_series
 from masoncal.report.diagnostics import read_curves
 from masoncal.report.formats import rounded
 from masoncal.tables.cells import Row
@@ -176,7 +177,11 @@ def _draw(form: Form, rows: Sequence[Row], curves: Mapping[str, Any], has_strain
             kept = curve["role"] != "left_out"
             along = 1000 * curve["strain"][kept] if has_strain else curve["line"][kept]
             lines.append(np.column_stack([along, curve["stress_mpa"][kept]]).astype(float))
-        style = {"colors": ("0.1", "0.55")[index % 2], "linestyles": figures.DASHES[index // 2 % 3], "linewidths": 0.5}
+        style = {
+            "colors": of_series(index),
+            "linestyles": figures.DASHES[index % len(figures.DASHES)],
+            "linewidths": 0.5,
+        }
         label = f" {group[:30]}" if group and len(groups) <= _NAMED_GROUPS else None
         axes.add_collection(LineCollection(lines, label=label, **style))
     axes.autoscale()

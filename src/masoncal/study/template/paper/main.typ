@@ -16,7 +16,7 @@
 #set par(justify: true)
 #set heading(numbering: "1.1")
 
-#align(center, text(17pt, strong(title)))
+#align(center, par(justify: false, text(17pt, strong(title))))
 
 #if jobs() == () {
   t(
