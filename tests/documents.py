@@ -23,9 +23,9 @@ def sheet(rows):
 
 
 @cache
-def odd_study(tmp_path_factory):
+def odd_study(base):
     """`peaks` has strengths of 10.0 to 10.6 MPa, one that is impossible and one that is excluded."""
-    root = tmp_path_factory.mktemp("odd")
+    root = base / "odd"
     peaks = [["specimen", "peak_load_kn", "net_area_mm2", "group", "exclude"]]
     peaks += [[name, 100 + index, 10000, "g", ""] for index, name in enumerate(ODD_NAMES)]
     peaks += [["huge", 987654, 10000, "h", ""], ["out", 90, 10000, "g", ODD_REASON]]

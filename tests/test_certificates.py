@@ -22,7 +22,7 @@ CONFIG = "config/config.yaml"
 
 @pytest.fixture(scope="module")
 def computed(tmp_path_factory):
-    return odd_study(tmp_path_factory)
+    return odd_study(tmp_path_factory.getbasetemp())
 
 
 @pytest.fixture

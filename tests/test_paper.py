@@ -27,7 +27,7 @@ STARTING = (ROOT / "src/masoncal/study/template/paper/main.typ").read_text(encod
 
 @pytest.fixture(scope="module")
 def computed(tmp_path_factory):
-    return odd_study(tmp_path_factory)
+    return odd_study(tmp_path_factory.getbasetemp())
 
 
 @pytest.fixture
@@ -225,4 +225,4 @@ def test_the_examples_paper_gives_its_tables_numbers_and_follows_a_new_batch(exa
     write(study / RAW / "added", specimens([12.25, 12.5, 13.5]))
     redo(study, "compression/added", "publish/compression/added", "paper")
     text = tight(" ".join(pages(study / "results/paper.pdf")))
-    assert f"testsnumber{tested + 3}(s)" in text and "addedunit3(d)12.8(d)" in text
+    assert f"testsnumber{tested + 3}(sd)" in text and "addedunit3(d)12.8(d)" in text
