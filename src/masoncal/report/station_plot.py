@@ -13,7 +13,6 @@ from masoncal.report.terms import Language
 
 _BOTTOM = 170
 _HEADROOM = 1.12
-_GREATEST_SCALE = 3.0  # times the peak: a wilder reading is drawn at the top edge, so as not to flatten the rest
 _LEAST_MARGIN_DAYS = 1 / 1440
 _NO_SPEED = ("missing", "sentinel")
 
@@ -25,9 +24,9 @@ def station_plot(station: pd.Series, series: pd.DataFrame, t: Language) -> str:
     accepted, peak, rejected = (series[series["role"] == role] for role in ("accepted", "peak", "rejected"))
     has_speed = rejected["gust_ms"].notna() & ~rejected["reason"].isin(_NO_SPEED)
     speeds, empty = rejected[has_speed], rejected[~has_speed]
-    sound = np.max([0, *accepted["gust_ms"], *peak["gust_ms"]])
-    highest = np.max([sound, *speeds["gust_ms"]])
-    top = max(min(highest, _GREATEST_SCALE * (sound or highest)), 1.0)
+    # An impossible speed is drawn at the top edge, so that it does not flatten the rest.
+    possible = speeds.loc[speeds["reason"] != "impossible", "gust_ms"]
+    top = np.max([1.0, *accepted["gust_ms"], *peak["gust_ms"], *possible])
     margin = max(0.02 * np.ptp(days), _LEAST_MARGIN_DAYS)
     axes = svg.Axes((days.min() - margin, days.max() + margin), (0, _HEADROOM * top), _BOTTOM)
     beyond = speeds["gust_ms"] > top
@@ -47,7 +46,7 @@ def station_plot(station: pd.Series, series: pd.DataFrame, t: Language) -> str:
         origin=t.terms(station["origin"]),
         results=_results(station, t),
         paths=paths,
-        highest=rounded(highest, 3),
+        highest=rounded(speeds["gust_ms"].max(), 3),
         reasons=[t.term(f"rejected_{reason}") for reason in rejected["reason"].unique()],
         x_ticks=axes.x_ticks(_time_ticks(*axes.x_limits)),
         y_ticks=axes.y_ticks(),

@@ -99,4 +99,5 @@ def _add_strengths(page: Page, specimens: pd.DataFrame, groups: pd.DataFrame) ->
             axes.set_yticks(places, [name[:_NAME_LENGTH] for name in rows["group"]])
             axes.set(xlim=(0, 1.05 * axes.get_xlim()[1]), ylim=(len(rows) - 0.5, -0.5))
             figures.label(axes, t.term("corrected_strength_mpa"), "")
-            figures.legend(axes, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
+            if axes.get_legend_handles_labels()[0]:
+                axes.figure.legend(loc="outside upper center", ncols=3, columnspacing=1)

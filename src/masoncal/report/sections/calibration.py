@@ -28,11 +28,16 @@ def add_parameters(page: Page) -> None:
     page.table("groups", t("Groups", "Grupos"), columns, page.frame("groups"))
     caption = t("Correlations", "Correlaciones")
     correlations = page.frame("correlations").dropna(subset="value")
-    correlations["specimens"] = correlations["specimens"].replace("all", t("all", "todas"))
+    correlations["specimens"] = [_set_of(page, name) for name in correlations["specimens"]]
     columns = "specimens:s first:t second:t value:2 ci_low:2 ci_high:2"
     page.table("correlations", caption, columns, correlations, folded=True)
     add_relations_found(page, parameters)
     page.headlines(parameters.set_index("parameter")["value"])
+
+
+def _set_of(page: Page, stored: str) -> str:
+    """`all`, or `group` and the user's name."""
+    return page.t(stored, "todas" if stored == "all" else f"grupo {stored.removeprefix('group ')}")
 
 
 def add_relations(page: Page, specimens: pd.DataFrame, by: str) -> None:

@@ -103,9 +103,8 @@ def _short_falls(page: Page, verdict: pd.Series) -> Answer:
     figures = against(t, pressure, low, high, unit="Pa")
     chance = f"(P {percent(fall_probability(page)['failure_probability'])})"
     if verdict["reason"]:
-        doubted = rounded(verdict["doubted_pressure_pa"], 3)
-        figures += t(f"; {doubted} with a doubted gust", f"; {doubted} con una ráfaga en duda")
-        return Answer(t("In doubt", "En duda"), "warn", figures=figures)
+        other = f"{t('or', 'o')} {rounded(verdict['doubted_pressure_pa'], 3)}"
+        return Answer(t("In doubt", "En duda"), "warn", figures=figures.replace(" ", f" {other} ", 1))
     if verdict["verdict"] == "mixed":
         return Answer(t("It may", "Puede caer"), "warn", chance, figures)
     if verdict["verdict"] == "fails":

@@ -71,5 +71,6 @@ def add_stiffness(page: Page, predictions: pd.DataFrame) -> None:
             label = t.term(name).lower()
             axes.errorbar(point, value, [value - low, high - value], elinewidth=0.6, label=label, **_STYLES[name])
         axes.set_ylim(bottom=0)
+        axes.locator_params(axis="x", integer=True)
         figures.label(axes, t.term("point"), t.term("stiffness_kn_per_mm"))
         figures.legend(axes)

@@ -24,7 +24,11 @@ _EVEN_MS = 0.05  # a field that varies by less is even, to the digit that the ma
 _SCALE = ListedColormap(colormaps[colours.WIND_SCALE](np.linspace(0, 0.72, 256)))
 _LABELLED = 30  # stations or sites; the labels of more would cover the field
 _NAME_LENGTH = 16
-_HALO = {"path_effects": [patheffects.withStroke(linewidth=1.6, foreground="w")], "textcoords": "offset points"}
+_HALO = {
+    "in_layout": False,
+    "path_effects": [patheffects.withStroke(linewidth=1.6, foreground="w")],
+    "textcoords": "offset points",
+}
 
 
 def add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
@@ -54,7 +58,7 @@ def add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
             is_large = method == methods[0]
             filled = axes.contourf(east, north, fields[method].reshape(east.shape), levels, cmap=_SCALE)
             _add_stations(page, axes, places, unused, is_large)
-            _add_sites(page, axes, sites[sites["method"] == method])
+            _add_sites(page, axes, sites[sites["method"] == method], is_large)
             axes.set(aspect="equal", xlim=(east.min(), east.max()), ylim=(north.min(), north.max()))
             axes.set_title(t.term(method))
         large = panels[methods[0]]
@@ -105,10 +109,10 @@ def _add_stations(page: Page, axes: Any, places: pd.DataFrame, unused: Floats, i
             axes.annotate(f"{gust:.1f}", (x, y), (2.5, 1), fontsize=6.5, **_HALO)
 
 
-def _add_sites(page: Page, axes: Any, sites: pd.DataFrame) -> None:
+def _add_sites(page: Page, axes: Any, sites: pd.DataFrame, is_large: bool) -> None:
     east, north = sites["easting_m"] / 1000, sites["northing_m"] / 1000
     axes.plot(east, north, "*", ms=10, mfc=colours.ORANGE, mec="k", zorder=4, label=page.t("site", "sitio"))
     if len(sites) <= _LABELLED:
         for name, gust, x, y in zip(sites["site"], sites["gust_ms"], east, north, strict=True):
-            text = name[:_NAME_LENGTH] + (f" {gust:.1f}" if pd.notna(gust) else "")
+            text = name[:_NAME_LENGTH] * is_large + (f" {gust:.1f}" if pd.notna(gust) else "")
             axes.annotate(text, (x, y), (4, -8), fontsize=6.5, weight="bold", **_HALO)
