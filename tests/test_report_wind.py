@@ -78,6 +78,14 @@ def test_stated_peaks_have_a_map_and_no_series(tmp_path, rows):
     assert (tmp_path / "results/figures/wind/b/map.png").is_file()
 
 
+def test_an_event_without_sites_and_one_without_a_sound_station(tmp_path):
+    event(tmp_path / "a", [series(), series({9: (5, 9)})])
+    assert len(drawn(tmp_path / "a")) == 2 and (tmp_path / "a/results/figures/wind/b/map.png").is_file()
+    assert "peaks 7–9 m/s" in (tmp_path / "a/data/processed/sections/wind/b.json").read_text(encoding="utf-8")
+    event(tmp_path / "b", [series().assign(gust_ms=300)], SITE)
+    assert drawn(tmp_path / "b")["s0"]["beyond"]
+
+
 def test_the_field_of_the_map_passes_through_the_gust_of_the_site(tmp_path):
     sites = network(tmp_path, AROUND, SITE | {"idw_power": 3})("sites").set_index("method")
     stations, place = table(tmp_path, "wind/b/stations.csv"), ["easting_m", "northing_m"]

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from masoncal.notes import SEVERITIES, merged
+from masoncal.notes import SEVERITIES, Note, doubt_codes, merged
 from masoncal.provenance.record import RESULTS
 from masoncal.report.answers import Finding
 from masoncal.report.formats import counted, rounded
@@ -19,7 +19,7 @@ def build(page: Page) -> None:
     page.title = f"{t('Wind', 'Viento')}: {page.name}"
     stations, sites = page.frame("stations"), page.frame("sites")
     page.extent = counted(stations["used"].sum(), t("station", "estación"), t("stations", "estaciones"))
-    _add_findings(page, sites, merged(note["causes"] or note["code"] for note in summary["notes"]))
+    _add_findings(page, stations, sites, doubt_codes(Note(**note) for note in summary["notes"]))
     page.part = "parameters"
     columns = (
         "site:s method:t gust_ms low_ms:3 high_ms:3 doubted_gust_ms:3 standard_error_ms:2 cv_rmse_ms:2 rank flags:s"
@@ -39,13 +39,21 @@ def build(page: Page) -> None:
     _add_series(page, stations[stations["status"] != "excluded"])
 
 
-def _add_findings(page: Page, sites: pd.DataFrame, doubts: str) -> None:
+def _add_findings(page: Page, stations: pd.DataFrame, sites: pd.DataFrame, doubts: str) -> None:
     """A case may choose any method, so the first screen gives the range of them all."""
     for site, rows in sites.dropna(subset="gust_ms").groupby("site", sort=False):
-        gusts = "–".join(dict.fromkeys(rounded(gust, 3) for gust in rows["gust_ms"].agg(["min", "max"])))
         codes = merged(rows["flags"]).split(";")
         own = [code for code in codes if code and SEVERITIES[code] != "note"]
-        page.findings.append(Finding(f"{page.t('gust', 'ráfaga')} {gusts} m/s", site, merged([doubts, *own])))
+        page.findings.append(
+            Finding(f"{page.t('gust', 'ráfaga')} {_span(rows['gust_ms'])}", site, merged([doubts, *own]))
+        )
+    if sites.empty and stations["used"].any():
+        peaks = stations.loc[stations["used"], "peak_gust_ms"]
+        page.findings.append(Finding(f"{page.t('peaks', 'picos')} {_span(peaks)}", doubts=doubts))
+
+
+def _span(gusts_ms: pd.Series) -> str:
+    return "–".join(dict.fromkeys(rounded(gust, 3) for gust in gusts_ms.agg(["min", "max"]))) + " m/s"
 
 
 def _add_series(page: Page, stations: pd.DataFrame) -> None:

@@ -1,5 +1,6 @@
 """The wind field by each method of interpolation, with the stations and the sites."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from masoncal.wind.geography import Network
 from masoncal.wind.interpolation import gusts_at
 
 _GRID = 120  # points along each side: finer than a station's marker
+_MOST_PAIRS = 4_000_000  # of a station and a point of the grid, which bounds the memory
 _MARGIN, _LEAST_MARGIN_KM = 0.12, 1.0
 _LEAST_BREADTH = 0.7  # of the map's longer side, so that stations along a valley still get a map
 _LARGE_INCHES = 3.5
@@ -22,7 +24,7 @@ _LEVELS = 10
 _EVEN_MS = 0.05  # a field that varies by less is even, to the digit that the map shows
 # The light part of the scale, on which black labels stay legible.
 _SCALE = ListedColormap(colormaps[colours.WIND_SCALE](np.linspace(0, 0.72, 256)))
-_LABELLED = 30  # stations or sites; the labels of more would cover the field
+_LABELLED = 60  # stations or sites; the labels of more would cover the field
 _NAME_LENGTH = 16
 _HALO = {
     "in_layout": False,
@@ -37,17 +39,18 @@ def add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
         return
     places = used.groupby(["easting_m", "northing_m"], as_index=False)["peak_gust_ms"].mean()
     points = places[["easting_m", "northing_m"]].to_numpy()
-    east, north = _grid_km(np.vstack([points, sites[["easting_m", "northing_m"]].to_numpy()]) / 1000)
+    side = min(_GRID, math.isqrt(_MOST_PAIRS // len(points)))
+    east, north = _grid_km(np.vstack([points, sites[["easting_m", "northing_m"]].to_numpy()]) / 1000, side)
     targets = 1000 * np.column_stack([east.ravel(), north.ravel()])
     fields = gusts_at(points, places["peak_gust_ms"].to_numpy(), targets, page.settings["idw_power"])
     levels = _levels(np.concatenate([places["peak_gust_ms"], *fields.values()]))
     unused = _unused_km(stations, used)
-    ranked = sites.sort_values("rank", kind="stable")["method"].unique()
-    methods = [method for method in ranked if method in fields]
+    ranks = sites.groupby("method")["rank"].first().reindex(list(fields))
+    methods = ranks.sort_values(kind="stable").index.tolist()
     caption = t(
-        "The wind field by each method, the best ranked first, with the gusts of the stations and the sites in m/s. "
+        "The wind field by each method, in their order of rank, with the gusts of the stations and the sites in m/s. "
         "The linear field ends with the Delaunay triangles.",
-        "El campo de viento según cada método, primero el mejor clasificado, con las ráfagas de las estaciones y los "
+        "El campo de viento según cada método, en el orden de su puesto, con las ráfagas de las estaciones y los "
         "sitios en m/s. El campo lineal termina con los triángulos de Delaunay.",
     )
     height = min(_LARGE_INCHES * np.ptp(north) / np.ptp(east), _LARGE_INCHES) + 1.2
@@ -58,7 +61,8 @@ def add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
             is_large = method == methods[0]
             filled = axes.contourf(east, north, fields[method].reshape(east.shape), levels, cmap=_SCALE)
             _add_stations(page, axes, places, unused, is_large)
-            _add_sites(page, axes, sites[sites["method"] == method], is_large)
+            if not sites.empty:
+                _add_sites(page, axes, sites[sites["method"] == method], is_large)
             axes.set(aspect="equal", xlim=(east.min(), east.max()), ylim=(north.min(), north.max()))
             axes.set_title(t.term(method))
         large = panels[methods[0]]
@@ -74,11 +78,11 @@ def _panels(figure: Any, methods: list[str]) -> dict[str, Any]:
     return figure.subplot_mosaic([[first, first, other] for other in others] or [[first]])
 
 
-def _grid_km(points_km: Floats) -> list[Floats]:
+def _grid_km(points_km: Floats, side: int) -> list[Floats]:
     low, high = points_km.min(axis=0), points_km.max(axis=0)
     longer = (high - low).max()
     reach = np.maximum(high - low, _LEAST_BREADTH * longer) / 2 + max(_MARGIN * longer, _LEAST_MARGIN_KM)
-    return list(np.meshgrid(*np.linspace((low + high) / 2 - reach, (low + high) / 2 + reach, _GRID).T))
+    return list(np.meshgrid(*np.linspace((low + high) / 2 - reach, (low + high) / 2 + reach, side).T))
 
 
 def _levels(gusts_ms: Floats) -> Floats:
