@@ -6,6 +6,7 @@ for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
 
 import pytest  # noqa: E402
+from documents import odd_study  # noqa: E402
 from filelock import FileLock  # noqa: E402
 from hypothesis import settings  # noqa: E402
 from support import masoncal, need, small_study, tiny_study  # noqa: E402
@@ -49,6 +50,17 @@ def reported(tmp_path_factory, tmp_path):
     """The same, with its report and documents."""
     source = _once(tmp_path_factory, "reported", lambda root: masoncal("run", tiny_study(root)))
     return shutil.copytree(source, tmp_path / "reported")
+
+
+@pytest.fixture(scope="session")
+def computed(tmp_path_factory):
+    """A study of odd batches and names, for the documents. Tests must not change it."""
+    return odd_study(tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture
+def odd(computed, tmp_path):
+    return shutil.copytree(computed, tmp_path / "study")
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ import subprocess
 
 import openpyxl
 import pytest
-from documents import ODD_NAMES, ODD_REASON, odd_study, pages, redo, sheet
+from documents import ODD_NAMES, ODD_REASON, pages, redo, sheet
 from PIL import Image
 from pypdf import PdfReader
 from support import compute, need, refused, write
@@ -18,16 +18,6 @@ from masoncal.report.certificate.form import RULED_ROWS
 from masoncal.study.plan import make_plan
 
 CONFIG = "config/config.yaml"
-
-
-@pytest.fixture(scope="module")
-def computed(tmp_path_factory):
-    return odd_study(tmp_path_factory.getbasetemp())
-
-
-@pytest.fixture
-def odd(computed, tmp_path):
-    return shutil.copytree(computed, tmp_path / "study")
 
 
 def certificate(root, name):

@@ -10,7 +10,7 @@ import shutil
 
 import pytest
 import typst
-from documents import ODD_NAMES, odd_study, pages, redo
+from documents import ODD_NAMES, pages, redo
 from support import ROOT, compute, edit_config, masoncal, refused, specimens, table, write
 
 from masoncal.provenance.digests import Hasher
@@ -23,16 +23,6 @@ PEAKS = "compression/peaks/specimens"
 MADE = "compression/made"
 RAW = "data/raw/compression"
 STARTING = (ROOT / "src/masoncal/study/template/paper/main.typ").read_text(encoding="utf-8")
-
-
-@pytest.fixture(scope="module")
-def computed(tmp_path_factory):
-    return odd_study(tmp_path_factory.getbasetemp())
-
-
-@pytest.fixture
-def odd(computed, tmp_path):
-    return shutil.copytree(computed, tmp_path / "study")
 
 
 def compiled(root, text, **files):

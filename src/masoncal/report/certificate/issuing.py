@@ -36,7 +36,7 @@ def issue(form: Form, laboratory: Laboratory, particulars: Certificate, list_fil
     _BUILDERS[kind](form)
     form.facts += [
         (t("Data", "Datos"), t.terms(";".join(record["origin"]))),
-        (t("Source", "Fuente"), t.prose(record["source"])),
+        (t("Source", "Fuente"), t.quoted(record["source"])),
         (t("Remarks", "Observaciones"), particulars.remarks),
     ]
     content = {

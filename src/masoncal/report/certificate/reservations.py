@@ -29,7 +29,7 @@ def add_reservations(form: Form, member: str, notes: Sequence[Row]) -> None:
 
     if inferred := form.record["inferred"]:
         form.heading("Inferred inputs", "Datos inferidos")
-        form.grid((t.term("input"), t.term("evidence")), [(key, t.prose(text)) for key, text in inferred.items()])
+        form.grid((t.term("input"), t.term("evidence")), [(key, t.quoted(text)) for key, text in inferred.items()])
     if handled := [note for note in notes if note["severity"] == "note" or note["kind"] in ("correction", "skipped")]:
         form.heading("Notes and corrections", "Notas y correcciones")
         _add_findings(form, member, handled, detailed=False)

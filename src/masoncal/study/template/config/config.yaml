@@ -1,5 +1,5 @@
 # Materials and analysis cases. Batches need no entry here: they are found by their folders.
-# To add a batch, copy templates/<kind> to data/raw/<kind>/<name>, and fill in its sheet.
+# To add a batch, run `masoncal add FOLDER`.
 # Take the "# " off the parts below that you want, and change their values.
 format: 1
 
