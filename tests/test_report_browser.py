@@ -6,6 +6,7 @@ import json
 import re
 import shutil
 from contextlib import contextmanager
+from xml.etree import ElementTree
 
 import pytest
 from pypdf import PdfReader
@@ -184,6 +185,18 @@ def test_hostile_names_stay_text_and_the_changes_are_told(browser, hostile):
         text = page.inner_text("body")
         assert all(name in text for name in HOSTILE) and page.title() == HOSTILE[2]
         assert not page.locator("script, b, img:not([src^='data:'])").count()
+
+
+def test_a_spanish_report_has_no_english(browser, hostile):
+    """Names of files, commands and flags are set as code, and stay as they are typed."""
+    with opened(browser, hostile) as page:
+        page.evaluate(OPEN_ALL + "; document.querySelectorAll('code').forEach(each => each.remove())")
+        texts = [page.inner_text("main").replace(HOSTILE[1], "")]
+    texts += [PdfReader(path).pages[0].extract_text() for path in hostile.glob("results/figures/**/*.pdf")]
+    texts += [" ".join(ElementTree.parse(path).getroot().itertext()) for path in hostile.glob("results/**/*.svg")]
+    text = " ".join(texts)
+    assert "Ráfaga (m/s)" in text and "rechazadas" in text and "Esfuerzo" in text
+    assert not re.findall(r"(?i)\b(?:the|of|and|is|in|for|with|from|to|by|not|table|group|wall|\w\w+_\w+)\b", text)
 
 
 def test_no_symbol_is_left_unset(browser, example):

@@ -28,7 +28,7 @@ class Screened:
     """`row` points into the readings, here and in `rejected`, whose other columns are `column`, `gust_ms`, `reason`.
 
     `level_ms` is the usual gust of a reading that covers `interval_s`, in and around the window.
-    `outline` holds enough of the sound gusts to draw them.
+    `outline` holds enough of the sound gusts to draw them, from the column that has the best.
     """
 
     best: Gust | None
@@ -75,7 +75,7 @@ def screen(readings: Readings, span: Window | None, rules: Screening) -> Screene
         aside=sorted(aside, key=lambda gust: -gust.ms),
         nearby=_nearby(near.time_s, gusts, span, floor) if span else None,
         rejected=_rejected(columns, floor),
-        outline=outline(main),
+        outline=outline(next((each for each in gusts if best and each.series.heading == best.column.heading), main)),
         strong=_strong(near.time_s, checked),
         accepted=int(accepted.sum()),
         outside=len(readings.time_s) - int(touching.sum()),

@@ -63,7 +63,7 @@ def _add_findings(page: Page, walls: pd.DataFrame, parameters: pd.DataFrame) -> 
         page.findings.append(Finding(f"m = {rounded(row.value, 3)}", doubts=row.doubts))
     for error in scores.loc[scores["quantity"] == "peak_force_kn", "calibrated_error_pct"].dropna():
         text = t("median error of the peak", "error mediano del pico")
-        page.findings.append(Finding(f"{text} {rounded(error, 2)}%", doubts=merged(walls["doubts"])))
+        page.findings.append(Finding(f"{text} {rounded(error, 2)}%", doubts=merged(page.frame("capacity")["doubts"])))
 
 
 def _add_damage(page: Page, rows: pd.DataFrame, parameters: Mapping[str, float | None]) -> None:

@@ -67,6 +67,10 @@ def _add_series(page: Page, stations: pd.DataFrame) -> None:
     if plots:
         caption = t("Each station's readings, flagged ones first", "Lecturas de cada estación, primero las señaladas")
         page.add("plots", caption=caption, plots=plots, folded=len(plots) > _UNFOLDED_PLOTS)
+        page.text(
+            "A long record is drawn by its least and greatest reading in each hundredth of its time.",
+            "Un registro largo se dibuja con su lectura menor y su mayor en cada centésima de su duración.",
+        )
     if stated := (stations["file"] == "").sum():
         page.text(
             f"Stations that state only their peak, and so have no series: {stated} of {len(stations)}.",

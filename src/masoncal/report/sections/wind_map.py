@@ -60,6 +60,8 @@ def add_map(page: Page, stations: pd.DataFrame, sites: pd.DataFrame) -> None:
         for method, axes in panels.items():
             is_large = method == methods[0]
             filled = axes.contourf(east, north, fields[method].reshape(east.shape), levels, cmap=_SCALE)
+            if method == "linear":
+                axes.triplot(*points.T / 1000, color="0.35", lw=0.3)
             _add_stations(page, axes, places, unused, is_large)
             if not sites.empty:
                 _add_sites(page, axes, sites[sites["method"] == method], is_large)
