@@ -266,6 +266,26 @@ def test_diff_reads_a_workbook_and_tells_rows_that_came_and_went(tiny):
     masoncal("run", tiny, "--no-report")
     save(["s2", "s2.csv", 100, 100, 190], ["s0", "s0.csv", 100, 98, 190])
     printed = masoncal("diff", "run-2", tiny)
-    assert all(
-        t in printed for t in ("s0, net_area_mm2: 10000 -> 9800", "removed the row of s1", "added the row of s2")
-    )
+    assert all(t in printed for t in ("s0, net area (cm2): 100 -> 98", "removed the row of s1", "added the row of s2"))
+
+
+def test_diff_names_only_the_cells_that_were_edited_in_excluded_rows(tiny):
+    replace_text(tiny / BATCH / "specimens.csv", "s1.csv,100,10000,190,", "s1.csv,100,10000,190,cracked")
+    replace_text(tiny / BATCH / "specimens.csv", "s3.csv,100,10000", "s3.csv,100,9000")
+    edits = re.findall(r"(?m)^ {6}(.*)", masoncal("diff", "run-1", tiny))
+    assert edits == ["s1, exclude: empty -> cracked", "s3, net_area_mm2: 10000 -> 9000"]
+
+
+def test_trace_names_the_worksheet(tiny):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, strength in (("s0", 8), ("s1", 9)):
+        heading, *rows = (line.split(",") for line in record(strength).splitlines())
+        sheet = book.create_sheet(name)
+        for row in (heading, *(list(map(float, row)) for row in rows)):
+            sheet.append(row)
+        replace_text(tiny / BATCH / "specimens.csv", f"{name}.csv", "both.xlsx")
+    book.save(tiny / BATCH / "both.xlsx")
+    masoncal("run", tiny, "--no-report")
+    printed = masoncal("trace", tiny / "data/processed/compression/b/specimens.csv", "strength_mpa")
+    assert "= 8, from line 202 of 's0' under 'load_kn'" in printed and "= 9, from line 202 of 's1'" in printed

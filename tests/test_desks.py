@@ -132,6 +132,26 @@ def test_results_and_history_on_another_disk(reported):
     assert "results: this is a link to" in masoncal("run", reported, status=1)
 
 
+def test_a_linked_folder_of_results_is_in_the_history(reported, tmp_path):
+    shutil.move(reported / "results/certificates", tmp_path / "shared")
+    (reported / "results/certificates").symlink_to(tmp_path / "shared")
+    masoncal("keep", "unsigned", reported)
+    masoncal("restore", "unsigned", tmp_path / "unsigned", "--study", reported)
+    masoncal("verify", tmp_path / "unsigned")
+    (tmp_path / "shared/b.pdf").write_text("signed in place")
+    assert "b.pdf had been edited by hand" in masoncal("run", reported)
+    masoncal("restore", "run-2", tmp_path / "signed", "--study", reported)
+    assert (tmp_path / "signed/results/certificates/b.pdf").read_text() == "signed in place"
+    assert (tmp_path / "shared/b.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_file_where_a_new_batchs_table_is_to_go(tiny):
+    write(tiny / "data/raw/compression/c", specimens([9]))
+    write(tiny, {"data/processed/compression/c/notes.csv": "mine"})
+    assert "c/notes.csv: masoncal did not write" in masoncal("run", tiny, "--no-report", status=1)
+    assert (tiny / "data/processed/compression/c/notes.csv").read_text() == "mine"
+
+
 def rename_all(root, form):
     for path in sorted(root.rglob("*"), reverse=True):
         path.rename(path.with_name(unicodedata.normalize(form, path.name)))

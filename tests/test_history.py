@@ -12,11 +12,13 @@ from support import COMMAND, contents, masoncal, outputs, parameters, record, re
 
 import masoncal as package
 from masoncal.provenance.digests import content_digest
+from masoncal.study import succession
 from masoncal.study.history import archive
 from masoncal.study.history.entries import entry_file, read_entry
 from masoncal.study.history.keeping import keep_study
 from masoncal.study.layout import quick_hasher
 from masoncal.study.locking import job_lock
+from masoncal.study.options import parse_options
 from masoncal.study.plan import make_plan
 from masoncal.study.staleness import Survey
 
@@ -276,3 +278,44 @@ def test_large_raw_records_are_copied_only_by_keep(tiny, monkeypatch):
     write(tiny, {f"{BATCH}/s0.csv": record(7), f"{BATCH}/specimens.csv": "emptied"})
     printed = masoncal("restore", "run-1", tiny.parent / "old", "--study", tiny)
     assert printed.count("warning") == 1 and "s0.csv is left out" in printed
+
+
+def test_asking_for_one_table_leaves_the_report_in_place(reported):
+    stiffen(reported)
+    printed = masoncal("run", reported, "--", "data/processed/materials/mat/parameters.csv")
+    assert "no successor" not in printed and b"OUT OF DATE" in (reported / "results/report.html").read_bytes()
+    assert "--touch cannot" in masoncal("run", reported, "--", "--touch", status=1)
+
+
+def test_only_forcing_clears_the_cache_of_specimens(tiny):
+    assert not parse_options(tiny, []).forces and parse_options(tiny, ["-Fc1"]).forces
+    cached = {path: path.stat().st_mtime_ns for path in (tiny / ".snakemake/masoncal/cache/b").iterdir()}
+    stiffen(tiny)
+    run(tiny)
+    assert cached and cached == {path: path.stat().st_mtime_ns for path in cached}
+
+
+def test_options_that_would_bypass_the_history_or_overwrite_a_file(tiny):
+    write(tiny, {"quick/config.yaml": "no-hooks: true", "report.html": "mine"})
+    assert "--no-hooks" in refused(parse_options, tiny, ["--profile=quick"])
+    assert "would overwrite" in refused(parse_options, tiny, ["--report"])
+
+
+def test_outputs_that_snakemake_deletes_on_request_enter_the_history_first(reported):
+    write(reported, {"results/report.html": "signed in place"})
+    assert "as run-2" in masoncal("run", reported, "--", "--delete-all-output")
+    assert (restored(reported, "run-2") / "results/report.html").read_text() == "signed in place"
+    stiffen(reported)
+    assert "outputs whose records had been deleted" in run(reported)
+    assert not [name for name in outputs(reported) if name.startswith("results/")]
+    masoncal("run", reported)
+
+
+def test_a_killed_run_does_not_hide_that_the_raw_data_are_away(tiny):
+    write(tiny, {f"{BATCH}/s0.csv": record(7)})
+    survey = Survey(make_plan(tiny), quick_hasher(tiny))
+    succession.secure(survey)
+    succession.withdraw(survey)
+    (tiny / "config/config.yaml").unlink()
+    shutil.rmtree(tiny / "data/raw")
+    assert "is missing, but compression/b had results" in run(tiny, status=1)

@@ -125,7 +125,7 @@ def test_own_results_are_kept_and_pass_verify_and_export(own, tmp_path):
 
 
 def test_an_own_rule_that_fails_leaves_its_earlier_output_under_a_notice(own):
-    edit_rules(own, '"{MASONCAL_PYTHON:q} {input.script:q}', '"\\"$MASONCAL_PYTHON\\" {input.script:q}')
+    edit_rules(own, '"{sys.executable:q} {input.script:q}', '"\\"$MASONCAL_PYTHON\\" {input.script:q}')
     run(own)
     script = own / "scripts/weakest.py"
     sound = script.read_text()
@@ -133,10 +133,15 @@ def test_an_own_rule_that_fails_leaves_its_earlier_output_under_a_notice(own):
     run(own, status=1)
     assert weakest(own) == ["s0", "s1", "s2"]
     assert "results/own/blocks/weakest.csv" in (own / "results/OUT-OF-DATE.txt").read_text()
+    assert "out of date" in masoncal("keep", "signed", own, status=1)
     run(own, status=1)
     script.write_text(sound.replace("nsmallest", "nlargest"))
     run(own)
     assert weakest(own) == ["s5", "s4", "s3"] and not (own / "results/OUT-OF-DATE.txt").exists()
+
+    write(own, {"data/raw/compression/other/s0.csv": record(25)})
+    assert "left as they were: the outputs of rules.smk" in run(own, "--", "data/processed/compression/other/fits.csv")
+    assert "Replaced: the outputs of rules.smk" in run(own)
 
 
 def test_own_names_do_not_reach_our_rules(study):
@@ -157,7 +162,7 @@ def test_own_names_do_not_reach_our_rules(study):
         ("processed/compression/{batch}/specimens", "processed/compression/{batch}/specimen", "specimen.csv"),
         ("processed/compression/{batch}/", "processed/compression/bricks/", "the study has no compression/bricks"),
         ("results/own/", "data/processed/", "among the study's data"),
-        ("{MASONCAL_PYTHON:q}", "echo half > {output:q}; false", "Failed: a rule of rules.smk"),
+        ("{sys.executable:q}", "echo half > {output:q}; false", "Failed: a rule of rules.smk"),
     ],
 )
 def test_an_error_in_own_rules_names_their_file(own, old, new, message):

@@ -24,6 +24,7 @@ rule reduce_compression:
         made=made("compression/{name}"),
     params:
         job=job_of("compression/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/compression/{name}.log",
     threads: threads_of("compression/{name}")
@@ -72,6 +73,7 @@ rule pool_batches:
         made=made("pools/{name}"),
     params:
         job=job_of("pools/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/pools/{name}.log",
     resources:
@@ -105,6 +107,7 @@ rule reduce_cyclic:
         made=made("cyclic/{name}"),
     params:
         job=job_of("cyclic/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/cyclic/{name}.log",
     threads: threads_of("cyclic/{name}")
@@ -135,6 +138,7 @@ rule interpolate_wind:
         made=made("wind/{name}"),
     params:
         job=job_of("wind/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/wind/{name}.log",
     threads: threads_of("wind/{name}")

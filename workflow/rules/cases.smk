@@ -18,6 +18,7 @@ rule derive_material:
         made=made("materials/{name}"),
     params:
         job=job_of("materials/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/materials/{name}.log",
     resources:
@@ -44,6 +45,7 @@ rule predict_wall:
         made=made("walls/{name}"),
     params:
         job=job_of("walls/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/walls/{name}.log",
     resources:
@@ -75,6 +77,7 @@ rule assess_collapse:
         made=made("collapse/{name}"),
     params:
         job=job_of("collapse/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/collapse/{name}.log",
     resources:
@@ -97,6 +100,7 @@ rule sample_collapse:
         made=made("probability/{name}"),
     params:
         job=job_of("probability/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/probability/{name}.log",
     resources:
@@ -118,6 +122,7 @@ rule vary_layout:
         made=made("alternatives/{name}"),
     params:
         job=job_of("alternatives/{name}"),
+        way=nothing_in_the_way,
     log:
         "logs/alternatives/{name}.log",
     resources:

@@ -47,8 +47,7 @@ def job_of(job):
 
 
 def nothing_in_the_way(wildcards, output):
-    """For each rule with an output under results/. It stands apart from `job`, because Snakemake does not rerun
-    a job for a change in a parameter that is derived from the outputs."""
+    """It stands apart from `job`: Snakemake reruns no job for a change in a parameter that depends on the outputs."""
     return STUDY.check_way(output)
 
 

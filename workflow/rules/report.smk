@@ -14,6 +14,7 @@ rule compare_papers:
         made=made("reproduction"),
     params:
         job=job_of("reproduction"),
+        way=nothing_in_the_way,
     log:
         "logs/reproduction.log",
     resources:
@@ -38,6 +39,7 @@ rule draw_section:
         made=made("publish/{source}"),
     params:
         job=job_of("publish/{source}"),
+        way=nothing_in_the_way,
     log:
         "logs/publish/{source}.log",
     resources:

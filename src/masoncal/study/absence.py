@@ -7,6 +7,7 @@ from pathlib import Path
 from masoncal.problems import Problem
 from masoncal.provenance.record import PROCESSED, RESULTS, recorded_jobs
 from masoncal.study import layout
+from masoncal.study.history.journal import Journal, read_journal
 
 _RECONNECT = "connect its disk, or mend the link"
 _PUT_BACK = f"put the raw data back, or connect their disk; to start afresh, move {PROCESSED} and {RESULTS} away"
@@ -16,7 +17,9 @@ def absent_inputs(root: Path, batches: Collection[str]) -> list[Problem]:
     """`batches` are those that were found."""
     if dead := list(_dead_links(root)):
         return [Problem(f"this is a link to {(root / p).readlink()}, which is not there", _RECONNECT, p) for p in dead]
-    gone = [job for job in recorded_jobs(root) if job.partition("/")[0] in layout.SHEETS and job not in batches]
+    journal = read_journal(root) or Journal()  # which has the records that a killed run took out
+    known = dict.fromkeys([*recorded_jobs(root), *journal.held])
+    gone = [job for job in known if job.partition("/")[0] in layout.SHEETS and job not in batches]
     emptied = [folder for job in gone if (root / (folder := layout.batch_folder(root, job))).is_dir()]
     if emptied:
         remedy = "put its files back; to remove the batch from the study, delete the folder itself"

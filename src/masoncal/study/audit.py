@@ -48,6 +48,9 @@ def verify_study(root: Path) -> Audit:
     if (journal := read_journal(root)) and journal.entry:
         cause = f"a run is in progress or was killed; the results from before it are in the history, as {journal.entry}"
         audit.failures.append(Problem(cause, "run `masoncal run`"))
+    if notices.name_own_rules(root):
+        cause = f"outputs of its rules are out of date; {notices.NOTICES[1]} lists them"
+        audit.failures.append(Problem(cause, _RUN, layout.OWN_RULES))
     has_tables = any(not Job(job).presents for job in survey.records)
     if not has_tables and not survey.unrecorded() and not any(map(_is_altered, survey.differences.values())):
         raise InputError(*audit.failures, Problem("the study has no results", "run `masoncal run` first", str(root)))

@@ -7,6 +7,7 @@ from masoncal.provenance.moves import Move, followed_cells, moves_between
 from masoncal.study.history.entries import Entry
 from masoncal.study.history.store import Store
 from masoncal.study.job import Job
+from masoncal.study.layout import OWN_RULES
 from masoncal.study.notices import NOTICES
 from masoncal.study.succession import Succession
 
@@ -20,11 +21,13 @@ _HEADLINES = ("strength_mpa", "modulus_mpa", "m", "n_b_coefficient_mpa", "peak_f
 def describe_succession(found: Succession | None) -> Iterator[str]:
     if found is None:
         return
-    if found.before and (found.replaced or found.retired):
+    if found.before and (found.replaced or found.retired or found.swept):
         if found.replaced:
             yield f"Replaced: {_named(found.replaced)}."
         if found.retired:
             yield f"Moved to the history, with no successor: {_named(found.retired)}."
+        if found.swept:
+            yield f"Moved to the history: {len(found.swept)} outputs whose records had been deleted."
         yield from (f"{path} had been edited by hand." for path in found.edited)
         yield f"The earlier results are in the history, as {found.before.name}."
         if found.after:
@@ -34,7 +37,7 @@ def describe_succession(found: Succession | None) -> Iterator[str]:
 
 
 def _named(jobs: Sequence[str]) -> str:
-    names = [job for job in jobs if not Job(job).presents]
+    names = [f"the outputs of {job}" if job == OWN_RULES else job for job in jobs if not Job(job).presents]
     if len(names) > _NAMED_JOBS:
         names[_NAMED_JOBS:] = [f"{len(names) - _NAMED_JOBS} more"]
     shown = {"publish": "figures", "certificates": "certificates"}
@@ -43,7 +46,7 @@ def _named(jobs: Sequence[str]) -> str:
 
 
 def _moves(found: Succession, before: Entry, after: Entry) -> Iterator[str]:
-    if all(Job(job).presents for job in found.replaced):
+    if all(Job(job).presents or job == OWN_RULES for job in found.replaced):
         return
     store = Store(found.survey.hasher)
     try:

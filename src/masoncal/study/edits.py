@@ -4,16 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 from pathlib import Path
-from typing import Any
 
 from masoncal.problems import InputError
 from masoncal.provenance.record import JobRecord
 from masoncal.settings.batch import ReadingSettings
 from masoncal.study import layout
 from masoncal.study.job import Job
-from masoncal.study.quoting import shortened, text_lines
+from masoncal.study.quoting import printable, shortened, text_lines
 
-_OF_SHEET = ("encoding", "decimal", "ignore")  # the keys of batch.yaml that bear on a sheet
 _SHOWN_CELLS = 200
 _SHOWN_LINES = 5
 _SHOWN_MEMBERS = 5
@@ -43,41 +41,29 @@ def describe_edit(path: str, before: Version, after: Version) -> Iterator[str]:
 
 
 def _changed_cells(kind: str, *versions: tuple[bytes, JobRecord]) -> list[str]:
-    """In the columns' own names and units, whatever the sheet's. None if either version cannot be read."""
+    """Empty if either version cannot be read."""
     try:
         before, after = (_rows(kind, *version) for version in versions)
     except InputError:
         return []
     found = []
     for name in {**before, **after}:
-        if name not in before or name not in after:
-            row = before.get(name) or after[name]
-            cells = ", ".join(
-                f"{column} {_text(value)}" for column, value in list(row.items())[1:] if value is not None
-            )
+        if name in before and name in after:
+            old, new = before[name], after[name]
+            changed = (column for column in {**old, **new} if old.get(column) != new.get(column))
+            found += [f"{name}, {c}: {old.get(c, 'empty')} -> {new.get(c, 'empty')}" for c in changed]
+        else:
+            cells = ", ".join(f"{column} {text}" for column, text in (before | after)[name].items())
             found.append(f"{'added' if name in after else 'removed'} the row of {name}: {cells}")
-            continue
-        for column in {**before[name], **after[name]}:
-            old, new = _text(before[name].get(column)), _text(after[name].get(column))
-            if old != new:
-                found.append(f"{name}, {column}: {old} -> {new}")
-    return found
+    return list(map(printable, found))
 
 
-def _rows(kind: str, raw: bytes, record: JobRecord) -> dict[str, dict[str, Any]]:
-    from masoncal.records.sheets.sheet import read_sheet  # here, so that a diff with no edited sheet needs no pandas
+def _rows(kind: str, raw: bytes, record: JobRecord) -> dict[str, dict[str, str]]:
+    from masoncal.records.sheets.cells import typed_cells  # here, so that a diff with no edited sheet needs no pandas
 
-    stated = {key: value for key, value in record.settings_used.items() if key in _OF_SHEET and value}
-    sheet = read_sheet(raw, kind, ReadingSettings(**stated))
-    if sheet.problems:
-        raise InputError(*sheet.problems)
-    return {next(iter(row.values())): row for _, row in sheet.sound_rows()}
-
-
-def _text(value: Any) -> str:
-    if value is None:
-        return "empty"
-    return f"{value:.12g}" if isinstance(value, float) else str(value)
+    return typed_cells(
+        raw, kind, ReadingSettings().model_copy(update={"encoding": record.settings_used.get("encoding")})
+    )
 
 
 def _changed_lines(old: bytes, new: bytes) -> Iterator[str]:

@@ -1,15 +1,16 @@
 """Tell whoever opens the results that some are out of date: a text file in each folder, and a banner in the report."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from masoncal.provenance.digests import Hasher, digest
 from masoncal.provenance.placing import write_whole
 from masoncal.provenance.record import PROCESSED, RESULTS
-from masoncal.study.layout import REPORT
+from masoncal.study.layout import OWN_RULES, REPORT
 
 NOTICES = (f"{PROCESSED}/OUT-OF-DATE.txt", f"{RESULTS}/OUT-OF-DATE.txt")
+OWN_HEADING = f"{OWN_RULES}, whose rules failed or were not run after the tables changed"
 _BODY = b"<body>"
 _STYLE = "background:#8c1d18;color:#fff;font:700 17px system-ui,sans-serif;padding:14px;print-color-adjust:exact"
 _TEXTS = {
@@ -59,3 +60,24 @@ def remove_notices(root: Path) -> None:
     for path in NOTICES:
         with suppress(FileNotFoundError, NotADirectoryError):
             (root / path).unlink()
+
+
+def name_own_rules(root: Path) -> bool:
+    """Whether the notices list outputs of the study's own rules, of which no record could tell."""
+    notice = root / NOTICES[1]
+    return notice.is_file() and OWN_HEADING.encode() in notice.read_bytes()
+
+
+@contextmanager
+def set_aside(root: Path) -> Iterator[None]:
+    """Remove them, and post them again if an error follows."""
+    lines = next(((root / p).read_text("utf-8", "replace").splitlines() for p in NOTICES if (root / p).is_file()), [])
+    had_banner = _has_banner(root)
+    remove_notices(root)
+    try:
+        yield
+    except BaseException:
+        if lines:
+            with suppress(OSError):
+                post_notices(root, lines, had_banner)
+        raise

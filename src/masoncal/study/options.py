@@ -3,11 +3,13 @@
 import os
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import chdir
 from dataclasses import dataclass
+from pathlib import Path
 
 import yaml
 
-from masoncal.problems import refusal
+from masoncal.problems import InputError, Problem, refusal
 from masoncal.study import layout
 
 # With these, Snakemake would delete results before they are in the history, or work on another folder.
@@ -25,13 +27,14 @@ class Options:
 
     @property
     def forces(self) -> bool:
-        return bool(self.parsed.forceall or self.parsed.force or self.parsed.forcerun is not None)
+        return bool(self.parsed.forceall or self.parsed.force or self.parsed.forcerun)
 
     @property
     def narrows(self) -> bool:
         """Whether Snakemake is asked for less than every job."""
         parsed = self.parsed
-        return bool(parsed.targets or parsed.until or parsed.omit_from or parsed.allowed_rules or parsed.batch)
+        has_targets = bool(parsed.targets) and {"all", "tables"}.isdisjoint(parsed.targets)
+        return bool(has_targets or parsed.until or parsed.omit_from or parsed.allowed_rules or parsed.batch)
 
     @property
     def chooses_executor(self) -> bool:
@@ -52,7 +55,7 @@ class Options:
 
     def _with_shipped_profiles(self) -> list[str]:
         """The profiles that ship with masoncal can be named without their path."""
-        shipped = {path.name: str(path) for path in (layout.bundle() / "workflow/profiles").iterdir()}
+        shipped = _shipped_profiles()
         paths = {name: shipped[name] for name in self.parsed.profile or () if name in shipped}
         arguments = []
         for before, argument in zip(["", *self.arguments], self.arguments, strict=False):
@@ -62,14 +65,30 @@ class Options:
         return arguments
 
 
-def parse_options(arguments: Sequence[str]) -> Options:
-    """Like any parser, it prints and exits for `--help` and for a mistake."""
-    from snakemake.cli import get_argument_parser
+def _shipped_profiles() -> dict[str, str]:
+    return {path.name: str(path) for path in (layout.bundle() / "workflow/profiles").iterdir()}
 
-    parser = get_argument_parser()
-    parser.prog, parser.usage = "snakemake", "masoncal run [DIR] -- SNAKEMAKE ARGS"
-    parsed = parser.parse_args(list(arguments))
+
+def parse_options(root: Path, arguments: Sequence[str]) -> Options:
+    """With those that the named profiles set. Like any parser, it prints and exits for `--help` and for a mistake."""
+    profiles = _parse(arguments, None).profile or []
+    with chdir(root):
+        parsed = _parse(arguments, [_shipped_profiles().get(name, name) for name in profiles if name != "none"])
     for key, (option, remedy) in _REFUSED.items():
         if getattr(parsed, key):
             raise refusal(f"`masoncal run` cannot pass {option} on", remedy)
+    if parsed.report and (file := root / parsed.report).is_file() and not _is_snakemakes_report(file):
+        raise InputError(Problem("--report would overwrite this file", "give it another name", str(file)))
     return Options(list(arguments), parsed)
+
+
+def _parse(arguments: Sequence[str], profiles: list[str] | None) -> Namespace:
+    from snakemake.cli import get_argument_parser
+
+    parser = get_argument_parser(profiles)
+    parser.prog, parser.usage = "snakemake", "masoncal run [DIR] -- SNAKEMAKE ARGS"
+    return parser.parse_args(list(arguments))
+
+
+def _is_snakemakes_report(file: Path) -> bool:
+    return b"<title>Snakemake Report</title>" in file.read_bytes()

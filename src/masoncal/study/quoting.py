@@ -14,6 +14,9 @@ def text_lines(raw: bytes, encoding: str | None = None) -> list[str] | None:
         return None
 
 
+def printable(text: str) -> str:
+    return "".join(sign if sign.isprintable() or sign == "\t" else "?" for sign in text)
+
+
 def shortened(line: str) -> str:
-    printable = "".join(sign if sign.isprintable() or sign == "\t" else "?" for sign in line[:_WIDTH])
-    return printable + "…" * (len(line) > _WIDTH)
+    return printable(line[:_WIDTH]) + "…" * (len(line) > _WIDTH)

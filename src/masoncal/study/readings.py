@@ -95,7 +95,9 @@ class Readings:
             named = [str(first) if first == last else f"{first} to {last}" for first, last in spans[:_NAMED_SPANS]]
             word = "line" if len(spans) == 1 and spans[0][0] == spans[0][1] else "lines"
             headings = ", ".join(map(repr, self._headings(member, quantity)))
-            places.append(f"{word} {', '.join(named)}{', …' * (len(spans) > _NAMED_SPANS)} under {headings}")
+            detected = self._reading["records"][member]
+            within = "".join(f" of {detected[key]!r}" for key in ("part", "member") if detected.get(key))
+            places.append(f"{word} {', '.join(named)}{', …' * (len(spans) > _NAMED_SPANS)}{within} under {headings}")
         if line := self._reading["sheet"].get("lines", {}).get(member):
             places.append(f"line {line} of the sheet")
         value = self._rows.get(member, {}).get(quantity)
@@ -111,7 +113,7 @@ class Readings:
 
     def _quoted(self, path: str, detected: dict[str, Any], spans: list[Span]) -> Iterator[str]:
         raw = self._intact(path)
-        is_text = detected.get("format") == "text"
+        is_text = detected.get("format") == "text" and not detected.get("member")
         lines = text_lines(raw, detected.get("encoding")) if raw and is_text else None
         if lines is None:
             yield f"{Path(path).name} is not quoted: it {'is not plain text' if raw else 'has changed'}"

@@ -9,10 +9,13 @@ from contextlib import chdir, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
+from masoncal.problems import refusal
 from masoncal.provenance.paths import composed
 from masoncal.study import job_server, layout
+from masoncal.study.history.archive import archive_results
 from masoncal.study.interruptions import noting_errors, noting_signals, uninterrupted
 from masoncal.study.locking import lock_study, unlock_study
+from masoncal.study.notices import remove_notices
 from masoncal.study.options import Options, parse_options
 from masoncal.study.plan import Plan
 from masoncal.study.staleness import Survey
@@ -36,7 +39,7 @@ class Run:
 
 
 def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
-    options = parse_options(arguments) if arguments else None
+    options = parse_options(plan.root, arguments) if arguments else None
     try:
         if options is None:
             lock_study(plan.root)  # with options it may only look, and takes the lock if jobs start
@@ -47,17 +50,32 @@ def run_study(plan: Plan, report: bool, arguments: Sequence[str]) -> Run:
             return run
         if options is None:
             workflow.remove_marks()
+        else:
+            _prepare(options, run.survey)
         with noting_signals(run.interruptions) as renew_handlers:
             workflow.at_start.append(renew_handlers)
             try:
-                _build(run, workflow, report, options or parse_options([]))
+                _build(run, workflow, report, options or parse_options(plan.root, []))
             finally:
                 with uninterrupted():
-                    workflow.finish(succeeded=run.status == 0 and not run.interruptions)
+                    workflow.finish(succeeded=run.status == 0 and not (run.interruptions or run.is_narrowed))
         run.succession = workflow.succession
         return run
     finally:
         unlock_study(plan.root)
+
+
+def _prepare(options: Options, survey: Survey) -> None:
+    """For the options with which Snakemake changes results and runs no job."""
+    if options.parsed.dryrun:
+        return
+    if options.parsed.touch and not survey.stale.isdisjoint(survey.records):
+        raise refusal("--touch cannot make results current: their content decides, not their time", "leave it out")
+    if options.parsed.delete_all_output:
+        lock_study(survey.plan.root)
+        remove_notices(survey.plan.root)
+        if entry := archive_results(survey):
+            print(f"The results are in the history, as {entry.name}.", file=sys.stderr)
 
 
 def _build(run: Run, workflow: Workflow, report: bool, options: Options) -> None:

@@ -3,17 +3,13 @@
 Only content counts. Timestamps do not, so a touched, copied or moved study stays current.
 """
 
-import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal
 
 from masoncal.provenance.digests import PACKAGE, Hasher, version_of
 from masoncal.provenance.paths import composed
 from masoncal.provenance.record import (
-    PROCESSED,
-    RESULTS,
     AlteredRecord,
     JobRecord,
     is_inside,
@@ -23,9 +19,9 @@ from masoncal.provenance.record import (
 )
 from masoncal.study import layout
 from masoncal.study.job import Job
-from masoncal.study.names import is_litter
-from masoncal.study.notices import NOTICES, digest_as_written
+from masoncal.study.notices import digest_as_written
 from masoncal.study.plan import Plan
+from masoncal.study.result_files import result_files
 from masoncal.study.upgrades import are_the_same
 
 Kind = Literal["study", "unmade", "code", "package", "form"]
@@ -123,14 +119,3 @@ class Survey:
         known = {path for job in self.differences for path in self.files_of(job)}
         found = (path for path in result_files(self.plan.root) if composed(path) not in known)
         return [path for path in found if not is_inside(path, layout.OWN_RESULTS)]
-
-
-def result_files(root: Path) -> list[str]:
-    """Every file among the outputs, as the disk spells it, without the litter and the notices."""
-    found = []
-    for top in (PROCESSED, RESULTS):
-        for folder, folders, names in os.walk(root / top):
-            folders[:] = [name for name in folders if not is_litter(name)]
-            prefix = Path(folder).relative_to(root).as_posix()
-            found += [f"{prefix}/{name}" for name in names if not is_litter(name)]
-    return sorted(path for path in found if path not in NOTICES)

@@ -19,10 +19,10 @@ from typing import Any
 
 from masoncal.problems import InputError, Problem, of_system
 from masoncal.provenance.paths import on_disk
-from masoncal.provenance.record import RESULTS, is_inside, record_path
+from masoncal.provenance.record import PROCESSED, RESULTS, is_inside, record_path
 from masoncal.study import layout, succession
 from masoncal.study.changes import describe_succession
-from masoncal.study.foreign import foreign_files, refuse_overwriting
+from masoncal.study.foreign import refuse_overwriting, sort_unrecorded
 from masoncal.study.job import Job
 from masoncal.study.locking import lock_study
 from masoncal.study.own_rules import OwnRules
@@ -66,6 +66,7 @@ class Workflow:
         self.specimens_per_job = 0
         self.at_start: list[Callable[[], object]] = []
         self.has_started = False
+        self._wants_every_table = False
         self.succession: succession.Succession | None = None
         self._file_sizes: dict[str, list[int]] = {}
 
@@ -101,6 +102,7 @@ class Workflow:
         shutil.rmtree(self.root / _MARKS, ignore_errors=True)
 
     def targets(self, scope: str) -> list[str]:
+        self._wants_every_table = True
         jobs = [job.id for job in self.plan.wanted(report=scope == "all")]
         marks = [self.mark(job) for job in jobs if self.is_stale(job)]
         return [*map(record_path, jobs), *marks, *[self.mark(_TIDYING)] * (not marks and self._needs_tidying())]
@@ -114,13 +116,13 @@ class Workflow:
 
     def check_way(self, outputs: Iterable[str]) -> None:
         """Snakemake would delete a file that is in the way of a job's output, so the run stops before that."""
-        if present := [path for path in outputs if is_inside(path, RESULTS) and (self.root / path).exists()]:
+        if present := [path for path in outputs if is_inside(path, PROCESSED, RESULTS) and (self.root / path).exists()]:
             with _exit_on_problems():
                 refuse_overwriting(present, self._foreign)
 
     @cached_property
     def _foreign(self) -> list[str]:
-        return foreign_files(self.survey)
+        return sort_unrecorded(self.survey).foreign
 
     def _planned(self, job: str) -> Job:
         if job not in self.plan.jobs:
@@ -193,4 +195,4 @@ class Workflow:
         if self.has_started and self.succession is None:
             self.remove_marks()
             with _exit_on_problems():
-                self.succession = succession.finish(self.survey, succeeded)
+                self.succession = succession.finish(self.survey, succeeded and self._wants_every_table)

@@ -79,7 +79,7 @@ def _read_walls(raw: bytes, settings: ReadingSettings) -> Sheet:
 
 
 def _read(raw: bytes, kind: str, fields: list[Field], settings: ReadingSettings) -> Sheet:
-    rows, detected = _rows_from_heading(raw, fields, settings)
+    rows, detected = rows_from_heading(raw, fields, settings)
     limits.enforce(len(rows), limits.SHEET_ROWS, "rows")
     (heading_line, heading), *body = rows
     names = [cell_text(cell) for cell in heading]
@@ -133,7 +133,7 @@ def _read(raw: bytes, kind: str, fields: list[Field], settings: ReadingSettings)
     return Sheet(frame, problems, notes, detected)
 
 
-def _rows_from_heading(raw: bytes, fields: list[Field], settings: ReadingSettings) -> tuple[list[Row], dict[str, Any]]:
+def rows_from_heading(raw: bytes, fields: list[Field], settings: ReadingSettings) -> tuple[list[Row], dict[str, Any]]:
     options: list[tuple[list[Row], dict[str, Any]]] = []
     if workbooks.is_workbook(raw):
         for name, cells in workbooks.worksheets(raw):

@@ -9,7 +9,8 @@ from masoncal.provenance.record import FOLDER, PROCESSED, RESULTS, is_inside
 from masoncal.study import layout
 from masoncal.study.history.entries import Entry, latest_run, next_run_name, utc_time
 from masoncal.study.history.store import Store
-from masoncal.study.staleness import Survey, result_files
+from masoncal.study.result_files import result_files
+from masoncal.study.staleness import Survey
 
 # A run copies the raw records only if they come to less. Above it, only `keep` may double a study's size.
 COPIED_RECORDS_BYTES = 100 * 2**20

@@ -18,6 +18,7 @@ from masoncal.study.audit import verified
 from masoncal.study.history.entries import DAMAGE_REMEDY, RUN_NAME, Entry, entry_file, kept_files, read_entry, utc_time
 from masoncal.study.history.store import Store
 from masoncal.study.names import RESERVED_RULE, is_litter, is_reserved
+from masoncal.study.result_files import is_written_to, leads_back
 
 _NOT_KEPT = (layout.HISTORY, "logs")
 _HIDDEN_BUT_KEPT = (".gitattributes", ".gitignore")
@@ -37,9 +38,9 @@ def keep_study(root: Path, name: str) -> Kept:
     with verified(root, "keeping") as audit:
         store, remarks = Store(audit.survey.hasher), list(audit.remarks)
         before = store.sizes()
-        inputs = (as_on_disk(root, path) for record in audit.survey.records.values() for path in record.inputs)
+        recorded = (path for record in audit.survey.records.values() for path in (*record.inputs, *record.outputs))
         files = {}
-        for path in sorted({*study_files(root, "", remarks), *inputs}):
+        for path in sorted({*study_files(root, "", remarks), *(as_on_disk(root, path) for path in recorded)}):
             if not is_inside(path):
                 raise InputError(Problem("a file of this name could not be restored", "rename it", path))
             files[path] = store.hasher(path) or ""
@@ -80,10 +81,10 @@ def _why_left_out(root: Path, path: str) -> str:
     if not (entry.is_file() or entry.is_dir()):
         return "it is a link that leads nowhere, or no ordinary file"
     if entry.is_symlink() and path not in ("data", "config", layout.RAW, layout.PUBLISHED, PROCESSED, RESULTS):
-        target = entry.resolve()
-        if not any(target.is_relative_to(top.resolve()) for top in (root, root / layout.RAW)):
+        is_within = any(entry.resolve().is_relative_to(top.resolve()) for top in (root, root / layout.RAW))
+        if not (is_within or is_written_to(path)):
             return "it is a link that leads out of the study"
-        if any(above.resolve().is_relative_to(target) for above in entry.parents[: path.count("/") + 1]):
+        if leads_back(root, path):
             return "it is a link to a folder that holds it"
     if (entry / "pyvenv.cfg").is_file() or (entry / "conda-meta").is_dir():
         return "it is a Python environment"

@@ -11,7 +11,7 @@ from masoncal.study.history.journal import read_journal
 from masoncal.study.history.store import Store
 from masoncal.study.locking import study_lock
 from masoncal.study.notices import digest_as_written
-from masoncal.study.staleness import result_files
+from masoncal.study.result_files import result_files
 
 
 def megabytes(size: int) -> str:
@@ -68,7 +68,7 @@ def give_up(root: Path, names: Sequence[str], latest_runs: int | None) -> tuple[
         staying = [read_entry(file) for file in (kept_files(root) | runs).values() if file not in doomed.values()]
         used = {sha256 for entry in staying for sha256 in entry.files.values()}
         if journal:
-            used.update(sha256 for files in journal.held.values() for sha256 in files.values())
+            used.update(sha256 for files in (journal.own, *journal.held.values()) for sha256 in files.values())
         for file in doomed.values():
             file.unlink()
         return list(doomed), Store(Hasher(root)).keep_only(used)
