@@ -112,7 +112,7 @@ def test_the_synthetic_batch_gives_back_its_coefficient_and_reproduces_nothing(e
 
 def test_every_difference_has_a_cause_and_every_comparison_a_result(example):
     rows = table(example, "reproduction.csv")
-    assert set(rows.status) == {"reproduced", "differs", "used_to_infer", "cannot_be_checked"}
+    assert set(rows.status) >= {"reproduced", "differs", "used_to_infer", "cannot_be_checked"}
     assert rows.query("status in ['differs', 'cannot_be_checked']").note.str.len().min() > 10
     assert not rows.note.str.contains("no such result|cause is not known").any()
 

@@ -37,7 +37,7 @@ def render_report(
     groups = overview.verdict_groups(sections, t)
     return template("report.html").render(
         t=t,
-        title=settings.title or t("Masonry study", "Estudio de mampostería"),
+        title=t.quoted(settings.title) or t("Masonry study", "Estudio de mampostería"),
         chapters=[(key, title, found) for key, title, of in chapters if (found := overview.of_stages(sections, of))],
         sections=by_job,
         bases={job: basis_of(job, by_job, upstream) for job in by_job},

@@ -162,11 +162,11 @@ class Page:
         """An input that the user declares as inferred is shown in their words, and one that a job assumed in ours."""
         t, rows = self.t, []
         if summary["source"]:
-            self.add("text", text=f"{t('Source', 'Fuente')}: {summary['source']}")
+            self.add("text", text=f"{t('Source', 'Fuente')}: {t.quoted(summary['source'])}")
         for key, evidence in summary["inferred"].items():
             is_own = self.settings["inferred"].get(key) != evidence
             self.inferred.append({"key": key, "is_own": is_own})
-            rows.append({"input": key, "evidence": evidence, "by_user": not is_own})
+            rows.append({"input": key, "evidence": t.quoted(evidence), "by_user": not is_own})
         caption = t("Inferred inputs", "Datos inferidos")
         self.table("inferred", caption, "input:t evidence:p", pd.DataFrame(rows))
 

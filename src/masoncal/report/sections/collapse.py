@@ -84,7 +84,8 @@ def _place(x_m: float, z_m: float) -> str:
 
 def _add_alternatives(page: Page) -> None:
     t, job = page.t, f"alternatives/{page.name}"
-    unnamed = {"alternative": {"": t("as declared", "la declarada")}}
+    shown = {name: t.quoted(name) for name in page.frame("ranges")["alternative"]}
+    unnamed = {"alternative": shown | {"": t("as declared", "la declarada")}}
     caption = t("The range of collapse of each layout", "El intervalo de colapso de cada disposición")
     columns = "alternative:s collapse_low_pa:3 collapse_high_pa:3 verdict:t"
     page.table("ranges", caption, columns, page.frame("ranges").replace(unnamed), job=job, names={"mixed": "may_fall"})

@@ -34,7 +34,7 @@ def add_range(page: Page, verdict: pd.Series, wind: Mapping[str, Any]) -> None:
             label = f"{t('first crack', 'primera fisura')}, {rounded(cracking, 3)} Pa"
             axes.plot(cracking, 0, "D", mfc="w", ms=5, mew=1, zorder=5, label=label)
         _add_demands(page, axes, verdict, wind)
-        axes.set_yticks(places, layouts["alternative"].str[:_NAME_LENGTH])
+        axes.set_yticks(places, layouts["alternative"].map(page.t.quoted).str[:_NAME_LENGTH])
         axes.set(xlim=(0, _HEADROOM * axes.dataLim.x1), ylim=(len(layouts) - 0.4, -0.6))
         figures.label(axes, t.term("pressure_pa"), "")
         _add_gust_axis(page, axes, verdict)

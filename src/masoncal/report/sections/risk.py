@@ -39,7 +39,7 @@ def add_statement(page: Page, uncertainty: Mapping[str, Any]) -> None:
     inputs = "; ".join(
         f"{t.term(name)}, {_spread(e)} ({t.term(e['basis'])})" for name, e in uncertainty["inputs"].items()
     )
-    source = f" {uncertainty['source']}" if uncertainty["source"] else ""
+    source = f" {t.quoted(uncertainty['source'])}" if uncertainty["source"] else ""
     text += t(
         " It rests on the range of collapse, taken as the model's error",
         " Se apoya en el intervalo de colapso, tomado como error del modelo",
