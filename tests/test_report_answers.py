@@ -11,7 +11,7 @@ from masoncal.jobs.execution import execute
 from masoncal.provenance.moves import Move
 from masoncal.provenance.record import load_records
 from masoncal.report.answers import against, margin
-from masoncal.report.basis import basis_of
+from masoncal.report.basis import basis_of, drawn_on
 from masoncal.report.changes import changes_of
 from masoncal.report.latex import with_symbols
 from masoncal.report.overview import SHOWN_VERDICTS, doubts_that_matter, tally, verdict_groups
@@ -92,7 +92,7 @@ def test_a_wall_driven_by_displacements_is_held_against_its_drift_and_a_crushed_
 
 def test_each_result_names_the_synthetic_and_inferred_inputs_that_reach_it(example):
     sections = sections_of(example)
-    upstream = {job: record.upstream for job, record in load_records(example).items()}
+    upstream = {job: drawn_on(vars(record)) for job, record in load_records(example).items()}
     bases = {job: basis_of(job, sections, upstream) for job in sections}
     for job, basis in bases.items():
         assert bool(basis.synthetic) == ("synthetic" in sections[job]["origin"]), job

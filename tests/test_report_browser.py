@@ -122,6 +122,10 @@ def test_the_first_screen_holds_the_examples_answers(browser, example):
         assert "m = 0.931" in page.inner_text("#calibrated")
         assert page.evaluate("document.documentElement.scrollHeight") < 3 * DESKTOP["height"]
         assert not page.locator(".badge", has_text="inferred").count()
+        basis = page.locator(
+            ".section:has(h3:text-is('Collapse under wind: blocks-tested-wall')) .basis"
+        ).text_content()
+        assert all(name in basis for name in ("synthetic-wallettes", "wind.exposure", "Poisson's ratio", "sites.wall"))
 
 
 @pytest.mark.parametrize("language", ["en", "es"])
@@ -202,10 +206,9 @@ def test_a_spanish_report_has_no_english(browser, hostile):
 
 
 def test_no_symbol_is_left_unset(browser, example):
-    """The papers' section quotes the study's own files of published values."""
     with opened(browser, example) as page:
         page.evaluate(OPEN_ALL)
-        text = page.inner_text("main").partition("Beside the published values")[0]
+        text = page.inner_text("main").partition("The full records are in")[0]
         assert "Characteristic" in text and not re.findall(r"f'[bm]|\b(?:\w|eps)_(?:\w|eff)\b", text)
 
 

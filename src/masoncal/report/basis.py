@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from masoncal.masonry.values import PARTS_IN_USE
+from masoncal.provenance.record import PROCESSED
 
 Section = Mapping[str, Any]
 
@@ -15,6 +16,12 @@ class Basis:
 
     synthetic: list[str]
     inferred: dict[str, list[Mapping[str, Any]]]
+
+
+def drawn_on(record: Mapping[str, Any]) -> list[str]:
+    """The jobs whose results it read. The comparison with the papers follows every job, but reads only some."""
+    folders = {path.rpartition("/")[0] for path in record["inputs"]}
+    return [job for job in record["upstream"] if f"{PROCESSED}/{job}" in folders]
 
 
 def basis_of(job: str, sections: Mapping[str, Section], upstream: Mapping[str, list[str]]) -> Basis:

@@ -7,7 +7,7 @@ from typing import Any
 
 from masoncal.provenance.digests import digest
 from masoncal.report import overview
-from masoncal.report.basis import Section, basis_of
+from masoncal.report.basis import Section, basis_of, drawn_on
 from masoncal.report.changes import changes_of
 from masoncal.report.page import SHOWN_ROWS
 from masoncal.report.templating import template
@@ -33,7 +33,7 @@ def render_report(
         ("papers", t("The papers", "Los artículos"), ("reproduction",)),
     ]
     by_job = {section["job"]: section for section in sections}
-    upstream = {record["job"]: record["upstream"] for record in records}
+    upstream = {record["job"]: drawn_on(record) for record in records}
     groups = overview.verdict_groups(sections, t)
     return template("report.html").render(
         t=t,

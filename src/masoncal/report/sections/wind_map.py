@@ -106,7 +106,8 @@ def _unused_km(stations: pd.DataFrame, used: pd.DataFrame) -> Floats:
 
 def _add_stations(page: Page, axes: Any, places: pd.DataFrame, unused: Floats, is_large: bool) -> None:
     east, north, is_few = places["easting_m"] / 1000, places["northing_m"] / 1000, is_large and len(places) <= _LABELLED
-    style = {"mfc": "k", "mec": "w", "mew": 0.5 if is_few else 0.2, "ms": 3.8 if is_few else 2.2}
+    size = 2.2 if len(places) <= _LABELLED or is_large else 0.8
+    style = {"mfc": "k", "mec": "w", "mew": 0.5 if is_few else 0.2, "ms": 3.8 if is_few else size}
     axes.plot(east, north, "o", label=page.t("station", "estación"), **style)
     if len(unused):
         axes.plot(*unused.T, "X", mfc=colours.VERMILION, mec="w", ms=6, label=page.t("not used", "sin usar"))
