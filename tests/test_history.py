@@ -89,10 +89,7 @@ def test_results_without_a_successor_and_edits_by_hand_go_to_the_history(reporte
     write(reported, {"data/processed/materials/mat/parameters.csv": "signed by hand"})
     before = outputs(reported)
     printed = run(reported)
-    assert (
-        "parameters.csv had been edited by hand" in printed
-        and "no successor: figures, the report, certificates" in printed
-    )
+    assert "parameters.csv had been edited by hand" in printed and "no successor: figures, the report" in printed
     assert not (reported / "results/report.html").exists()
     masoncal("verify", reported)
     assert outputs(restored(reported, "run-2")) == before

@@ -9,7 +9,8 @@ from masoncal.provenance.record import PROCESSED, RESULTS, is_inside
 from masoncal.study import layout
 from masoncal.study.notices import NOTICES
 
-_WRITTEN_TO = (PROCESSED, *(f"{RESULTS}/{name}" for name in ("figures", "tables", "specimens", "certificates", "own")))
+_OF_RESULTS = ("figures", "colour", "tables", "specimens", "certificates", "own")
+_WRITTEN_TO = (PROCESSED, *(f"{RESULTS}/{name}" for name in _OF_RESULTS))
 
 
 def result_files(root: Path) -> list[str]:
