@@ -29,7 +29,7 @@ def _fresh(folder: Path, name: str, batches: int, count: int, rows: int) -> Path
 
 
 def _without_results(study: Path) -> Path:
-    for made in ("data/processed", ".snakemake"):  # the second holds the cache
+    for made in ("data/processed", "history", ".snakemake"):  # the last holds the cache
         shutil.rmtree(study / made, ignore_errors=True)
     return study
 

@@ -48,7 +48,7 @@ class Options:
         command = [f"--{key}" if value is True else f"--{key}={value}" for key, value in profile.items()]
         command += ["--forcerun", *forced] * bool(forced)
         command += [f"--snakefile={bundle / 'Snakefile'}", "--workflow-profile=none"]
-        if not (self.parsed.cores or self.parsed.jobs or self.parsed.profile):
+        if not (self.parsed.cores or self.parsed.jobs):
             cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
             command.append(f"--cores={cores or 1}")
         return [*command, *targets, *self._with_shipped_profiles()]
