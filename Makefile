@@ -49,4 +49,4 @@ lock:
 		--no-header --no-annotate --quiet --output-file requirements.lock
 
 clean:
-	rm -rf data/processed results logs history .snakemake
+	rm -rf data/processed results logs .snakemake

@@ -30,6 +30,7 @@ def test_a_stored_study(stored, tmp_path):
     masoncal("run", study, "--no-report", "--", "--forceall")
     changes = masoncal("diff", stored, study)
     assert re.findall(r"changed (\S+) verdict", changes) == ["walls/panel"]  # that release's walls had no strength
+    assert changes.count("walls/panel peak_force_kn") == 1 and re.search(r"damage_index: -0.056\d+ -> 1 \(\+", changes)
     for name in (name.removeprefix("data/processed/") for name in outputs(stored) if name.endswith("parameters.csv")):
         before, after = (table(root, name).set_index("parameter").value for root in (stored, study))
         expected = before * [CORRECTED.get(parameter, 1) for parameter in before.index]

@@ -54,7 +54,7 @@ def change_text(label: str, before: str | None, after: str | None) -> str:
     if before is None or after is None:
         return f"{'added' if before is None else 'removed'} {label} = {after if before is None else before}"
     try:
-        share = f" ({float(after) / float(before) - 1:+.2%})"
+        share = f" ({(float(after) - float(before)) / abs(float(before)):+.2%})"
     except (ValueError, ZeroDivisionError):
         share = ""
     return f"changed {label}: {before or 'empty'} -> {after or 'empty'}{share}"
@@ -74,7 +74,8 @@ def followed_cells(records: Iterable[JobRecord], read: Callable[[str, str], byte
         for row in rows:
             label = tuple(row[key] for key in keys if row[key])
             found |= {(job, label, c, c in verdicts): row[c] for c in (*parameters, *verdicts) if c in row}
-    return found
+    # A verdict's table repeats some of its case's parameters.
+    return {key: cell for key, cell in found.items() if key[1] or (key[0], (key[2],), "value", False) not in found}
 
 
 def moves_between(before: Cells, after: Cells) -> list[Move]:
