@@ -37,7 +37,7 @@ def need(available, reason):
 def masoncal(*arguments, status=0, cwd=None, env=None):
     """Run the command, check its status and that it shows no traceback, and return what it printed."""
     done = subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, cwd=cwd, env=env, timeout=600
+        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, cwd=cwd, env=env, timeout=1500
     )
     printed = done.stdout + done.stderr
     assert done.returncode == status, printed

@@ -5,11 +5,13 @@ import shutil
 
 import pandas as pd
 import pytest
-from support import ROOT, contents, edit_config, masoncal, outputs, table
+from support import ROOT, contents, edit_config, example_config, masoncal, outputs, table
 
 from masoncal.provenance.digests import Hasher
+from masoncal.settings.config import Config
 from masoncal.study.plan import make_plan
 from masoncal.study.staleness import Survey
+from masoncal.study.upgrades import are_the_same, leaves
 
 # Release c11a3f8 predicted with f'm, which is 0.75 of the mean, and gave hollow units the tension of solid ones.
 CORRECTED = {
@@ -66,3 +68,13 @@ def test_an_upgrade_hides_no_edit_of_the_settings(tmp_path, edit):
     study = shutil.copytree(FORMAT_1, tmp_path / "study")
     edit_config(study, edit)
     assert "config/config.yaml" in masoncal("verify", study, status=1)
+
+
+def test_a_default_is_not_taken_for_a_stated_value_of_the_same_name():
+    """`distribution` is a key of an uncertain input, and a new one of the analysis, where `uniform` is its default."""
+    config = Config(**example_config())
+    name = "medellin-published"
+    present = {"collapse": {name: {"analysis": {"distribution": "uniform"}}}}
+    assert ("distribution", "uniform") in {(k[-1], v) for k, v in leaves(config.model_dump(exclude_defaults=True))}
+    assert are_the_same(present, {"collapse": {name: {"analysis": {}}}}, config)
+    assert not are_the_same(present, {"collapse": {name: {"analysis": {"distribution": "triangular"}}}}, config)

@@ -53,11 +53,16 @@ class Move:
 def change_text(label: str, before: str | None, after: str | None) -> str:
     if before is None or after is None:
         return f"{'added' if before is None else 'removed'} {label} = {after if before is None else before}"
+    share = share_of_change(before, after)
+    return f"changed {label}: {before or 'empty'} -> {after or 'empty'}" + (f" ({share:+.2%})" if share else "")
+
+
+def share_of_change(before: str | None, after: str | None) -> float | None:
+    """None unless both are numbers, and the first is not zero."""
     try:
-        share = f" ({(float(after) - float(before)) / abs(float(before)):+.2%})"
+        return (float(after or "") - float(before or "")) / abs(float(before or ""))
     except (ValueError, ZeroDivisionError):
-        share = ""
-    return f"changed {label}: {before or 'empty'} -> {after or 'empty'}{share}"
+        return None
 
 
 def followed_cells(records: Iterable[JobRecord], read: Callable[[str, str], bytes | None]) -> Cells:

@@ -1,9 +1,10 @@
 """What `run` says about the results that it replaced."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from masoncal.problems import InputError
-from masoncal.provenance.moves import Move, followed_cells, moves_between
+from masoncal.provenance.moves import Move, followed_cells, moves_between, share_of_change
 from masoncal.study.history.entries import Entry
 from masoncal.study.history.store import Store
 from masoncal.study.job import Job
@@ -13,8 +14,7 @@ from masoncal.study.succession import Succession
 
 _NAMED_JOBS = 12
 _SHOWN_PARAMETERS = 20
-# Parameters in the order in which they are shown: the nearer to a verdict, the earlier.
-_STAGE_ORDER = ("materials", "walls", "collapse", "wind", "cyclic", "pools", "compression")
+# These are shown first, and then the others, each by how far it moved.
 _HEADLINES = ("strength_mpa", "modulus_mpa", "m", "n_b_coefficient_mpa", "peak_force_kn", "collapse_low_pa", "gust_ms")
 
 
@@ -65,6 +65,6 @@ def _moves(found: Succession, before: Entry, after: Entry) -> Iterator[str]:
     yield from (f"  {move}" for move in verdicts)
 
 
-def _importance(move: Move) -> tuple[bool, int]:
+def _importance(move: Move) -> tuple[bool, float]:
     name = move.row[0] if move.column == "value" else move.column
-    return name not in _HEADLINES, _STAGE_ORDER.index(Job(move.job).stage)
+    return name not in _HEADLINES, -abs(share_of_change(move.before, move.after) or math.inf)

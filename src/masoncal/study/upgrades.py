@@ -18,11 +18,11 @@ _FORMER_DEFAULTS: dict[Keys, Any] = {
 def are_the_same(present: Mapping[str, Any], recorded: Mapping[str, Any], config: Config) -> bool:
     """They may differ only where config.yaml leaves a setting at its default, and the record does too."""
     now, then = dict(leaves(present)), dict(leaves(recorded))
-    # A job may list an entry under another name than config.yaml does, so the keys between are left aside.
+    # A job may list an entry under another name than config.yaml does, so the entry's name is left aside.
     unusual = leaves(config.model_dump(mode="json", exclude_defaults=True))
-    stated = {(keys[0], keys[-1], value) for keys, value in unusual}
+    stated = {(keys[0], keys[2:], value) for keys, value in unusual}
     for keys in (keys for keys in {*now, *then} if now.get(keys) != then.get(keys)):
-        if (keys[0], keys[-1], now.get(keys)) in stated or (
+        if (keys[0], keys[2:], now.get(keys)) in stated or (
             keys in then and then[keys] != _FORMER_DEFAULTS.get(keys[-2:])
         ):
             return False
