@@ -122,6 +122,29 @@ def test_what_is_in_doubt_is_left_empty_with_the_reason(preamble, why):
     assert why in " ".join([*row.left.values(), *row.withheld.values()])
 
 
+@pytest.mark.parametrize(
+    ("preamble", "expected"),
+    [
+        ("Altura;400;mm\nLongitud medida;390;mm", {"height": 400}),
+        ("Gauge length H;100;mm\nGauge length V;200;mm", {}),
+        ("Diameter;100;mm\nLength L0;100;mm", {"diameter": 100}),
+        ("Strain gauge\nLength;60;mm\n\nSpecimen\nDiameter;100;mm", {"diameter": 100}),
+        ("Extensometer\nGauge length;150;mm", {"gauge_length": 150}),
+        ("Face shell\nThickness;32;mm\n\nHeight;190;mm\nLength;390;mm", {"height": 190, "length": 390}),
+        ("Type;prism\nHeight;400;mm\nMortar\nThickness;12;mm", {"height": 400}),
+        ("Tolerances\nHeight;15;mm", {}),
+    ],
+)
+def test_the_size_of_a_gauge_or_of_a_part_is_not_the_specimens(preamble, expected):
+    assert sizes(drafted(preamble, ";")) == expected
+
+
+@pytest.mark.parametrize("title", ["Footing", "Zapata", "Confinamiento"])
+def test_the_size_of_what_stands_round_a_wall_is_not_the_walls(title):
+    (row,) = rows_of(f"{title}\nHeight,400,mm\nLength,3000,mm\n\n{LOOPS}", "cyclic")
+    assert not row.cells and "may not be" in row.left["height_mm"]
+
+
 def test_the_user_can_state_what_the_file_leaves_open():
     assert sizes(drafted("Diameter,9.87\nHeight,200,mm", length_unit="cm")) == {"diameter": 98.7, "height": 200}
     assert sizes(drafted("Area,328", length_unit="cm", area_is_net=True)) == {"net_area": 32800}

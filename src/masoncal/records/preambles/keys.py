@@ -48,6 +48,8 @@ _FILLERS = _OWNERS | words(
 )
 _NAMING = words("id name label no nr n number identifier designation nombre nome numero codigo bezeichnung")
 _SYMBOLS = words("a an a0 s s0 b b0 d d0 h h0 l l0 t w")
+# Symbols that make a name another size's: H and T mark a gauge across the load, and L0 is a gauge's length.
+_OTHER_SYMBOLS = {"gauge_length_mm": words("h t"), "length_mm": words("l0")}
 # Bluehill puts the part of its method before each name.
 _SECTION = re.compile(r"(?i)^\s*(specimen properties|dimensions?|general|specimen (text|number) inputs?)\s+:\s+")
 _LONE_LETTER = re.compile(r"\s([^\W\dm_])\W*$")  # a symbol, though N, H and S also spell units
@@ -79,9 +81,12 @@ def read_key(text: str) -> Key:
     rest = [token for token in tokens if token not in _FILLERS]
     if _OWNERS.intersection(tokens) and _NAMING.issuperset(rest) and not unit:
         return Key(NAME)
+    if rest == ["longitud", "medida"] and "de" not in tokens:  # a measured length, or a gauge length cut short
+        return Key("gauge_length_mm", plain=False, unit=unit)
     for phrase in (rest, [token for token in rest if token not in _SYMBOLS]):
         if meaning := _MEANINGS.get(" ".join(phrase)):
-            return Key(meaning, label.factor == 1, unit)
+            symbols = {*rest, letter[1].lower() if letter else ""}
+            return Key(meaning, label.factor == 1 and symbols.isdisjoint(_OTHER_SYMBOLS.get(meaning, ())), unit)
     spelled = f" {' '.join(rest)} "
     within = max((phrase for phrase in _SIZE_WORDS if f" {phrase} " in spelled), key=len, default="")
     return Key(_SIZE_WORDS.get(within, ""), plain=False, unit=unit)

@@ -19,7 +19,15 @@ _OF_OTHER_THINGS = words(
     "platen platens plate plates plato platos placa placas platte platten druckplatte druckplatten piston ram kolben "
     "machine maquina maschine prufmaschine frame actuator cell celda sensor transducer lvdt fixture capping hole holes "
     "nominal nominales nennmasse sollmasse sollwerte default defaults final finales limits after despues nach "
-    "opening openings window door abertura ventana offnung column columns columna beam viga foundation cimentacion"
+    "opening openings window door abertura ventana offnung column columns columna beam viga foundation cimentacion "
+    "footing zapata fundament confinement confinamiento plaster revoque panete putz joint joints junta juntas fuge "
+    "fugen shell shells web webs tabique tabiques tolerance tolerances tolerancia tolerancias toleranz toleranzen "
+    "previous anterior"
+)
+# Under these, a gauge length is the specimen's, and any other size is the instrument's.
+_OF_GAUGES = words(
+    "extensometer extensometers extensometro extensometros compressometer compresometro gauge gauges gage gages galga "
+    "galgas deformimetro deformimetros dms wegaufnehmer"
 )
 
 
@@ -62,7 +70,8 @@ def read_statements(rows: list[Row], part: str = "", tables: bool = True) -> lis
             has_entries = True
         for each in own:
             about = each.about | title
-            found.append(replace(each, part=part, about=about, plain=each.plain and about.isdisjoint(_OF_OTHER_THINGS)))
+            of_others = _OF_OTHER_THINGS if each.meaning == "gauge_length_mm" else _OF_OTHER_THINGS | _OF_GAUGES
+            found.append(replace(each, part=part, about=about, plain=each.plain and about.isdisjoint(of_others)))
         index += count or 1
     return found
 

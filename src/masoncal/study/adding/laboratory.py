@@ -34,7 +34,8 @@ _OF_SPECIMENS = [field.name for field in FIELDS["compression"] if field.quantity
 _OF_PANELS = ("length_mm", HEIGHT, "thickness_mm")
 _OF_WALLETTES = ("outer_span_mm", "inner_span_mm", "width_mm", "thickness_mm")
 _UNITS = words(
-    "unit units brick bricks block blocks unidad unidades ladrillo ladrillos bloque bloques stein steine ziegel"
+    "unit units brick bricks block blocks unidad unidades ladrillo ladrillos bloque bloques stein steine ziegel "
+    "mortar mortero argamassa mortel grout"
 )
 _BUILT = words("prism prisms wall wallette panel prisma prismas muro murete wand")
 _SYNTHETIC = re.compile(r"(synthetic|simulated) (data|record|test|curve)|datos (sintetic|simulad)|synthetische daten")
