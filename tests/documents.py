@@ -37,6 +37,8 @@ def odd_study(base):
         **{f"compression/made/{name}": text for name, text in specimens([8, 9, 10, 11, 12.5]).items()},
         "compression/made/batch.yaml": {"origin": "synthetic", "inferred": {"gauges": "Assumed."}},
         **{f"compression/twin/{name}": text for name, text in specimens([20]).items()},
+        "compression/close/specimens.csv": "specimen,peak_load_kn,net_area_mm2,group\n#3,99.996,10000,modulus\n",
+        "compression/close/batch.yaml": {"specified_strength_mpa": 10},
         "cyclic/Twin/walls.csv": walls + "W1,2000,2000,200,100,5,81.5\nW2,2000,2000,200,100,5,76543\n",
         "wind/storm/stations.csv": "station,latitude,longitude,file\n007,6.2,-75.5,a.csv\n",
         "wind/storm/a.csv": "time,gust_ms\n" + readings,

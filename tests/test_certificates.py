@@ -27,7 +27,7 @@ def certificate(root, name):
 def test_batches_of_one_name_get_a_folder_for_each_kind(computed):
     folder = computed / "results/certificates"
     found = {path.relative_to(folder).as_posix() for path in folder.rglob("*.pdf")}
-    assert found == {"peaks.pdf", "made.pdf", "storm.pdf", "compression/twin.pdf", "cyclic/Twin.pdf"}
+    assert found == {"peaks.pdf", "close.pdf", "made.pdf", "storm.pdf", "compression/twin.pdf", "cyclic/Twin.pdf"}
     assert "Specimens 1; in doubt: 0" in certificate(computed, "compression/twin")
     walls = certificate(computed, "cyclic/Twin")
     assert "W1 Peak force (kN) 81.50" in walls and "W2 Peak force (kN) invalid" in walls
@@ -47,6 +47,15 @@ def test_a_certificate_gives_the_verdict_the_doubts_and_the_exclusions(computed)
 def test_a_doubt_of_a_group_is_listed_without_a_specified_strength(computed):
     text = certificate(computed, "compression/twin")
     assert "too_few_for_standard" in text.rpartition("Doubts")[2] and "None was found" not in text
+
+
+def test_a_strength_just_short_of_its_limit_is_nowhere_printed_as_the_limit(computed):
+    text = certificate(computed, "close")
+    assert "Strength (MPa) 1 9.9996" in text and "#3 modulus 10000 100.0 9.9996" in text and "10.00" not in text
+
+
+def test_a_group_with_a_relations_name_keeps_its_doubts(computed):
+    assert "modulus: NSR-10 D.3.8 asks for 5 specimens" in certificate(computed, "close")
 
 
 def test_synthetic_data_is_marked_on_every_page(computed):

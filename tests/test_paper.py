@@ -49,6 +49,18 @@ def test_a_cell_is_cited_by_its_rows_name_or_number(odd):
     assert f"{PEAKS}/A/1/strength_mpa110.5010.5#6strength_mpameasured" in tight(sources)
 
 
+def test_a_number_is_no_row_among_names_that_are_numbers(odd):
+    key = "compression/close/specimens/{}/peak_load_kn"
+    assert compiled(odd, f'#value("{key.format("#3")}", digits: 5)')[0].startswith("99.996")
+    assert "has the rows '#3' (" in refused(compiled, odd, f'#value("{key.format("#1")}")')
+
+
+def test_a_strength_does_not_round_to_the_limit_that_it_misses(odd):
+    name = "compression/close/acceptance"
+    text = f'#value("{name}/#1/result_mpa", digits: 2) #data-table("{name}", ("result_mpa", "specified_mpa"))'
+    assert re.match(r"9\.9996.*9\.9996\D+10\b", compiled(odd, text)[0])
+
+
 def test_a_macro_prints_as_in_latex_and_is_traced_to_its_cell(odd):
     macros = re.findall(r"masoncaldefine\{(compression/\S+?)\}\{(.+?)\}\{", (odd / "results/macros.tex").read_text())
     assert len(macros) > 4

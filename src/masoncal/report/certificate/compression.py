@@ -16,16 +16,17 @@ from masoncal.report.certificate.reservations import add_reservations
 from masoncal.report.colours import of_series
 from masoncal.report.diagnostics import read_curves
 from masoncal.report.formats import rounded
+from masoncal.report.manuscript.standing import telling_digits
 from masoncal.tables.cells import Row
 
 DRAWN_CURVES = 120  # of each kind of specimen
 _FEW_GROUPS = 12  # more are only counted above their table, and have no figure of their strengths
 _NAMED_GROUPS = 6
 _STANDARDS = {"nsr10": "NSR-10", "astm": "ASTM", "en": "EN"}
-_DIGITS = range(4, 9)  # from those that are usually shown to all that are stored
+_USUAL_DIGITS = 4
 _SPECIMENS = (
-    "specimen group kind length_mm width_mm thickness_mm height_mm net_area_mm2:5 peak_load_kn strength_mpa "
-    "shape_factor:3 corrected_strength_mpa tensile_strength_mpa:3 shear_modulus_mpa modulus_mpa peak_strain:3 status"
+    "specimen group kind length_mm width_mm thickness_mm height_mm net_area_mm2:5 peak_load_kn strength_mpa:{0} "
+    "{1} tensile_strength_mpa:3 shear_modulus_mpa modulus_mpa peak_strain:3 status"
 )
 
 
@@ -39,6 +40,7 @@ def build(form: Form) -> None:
     _add_acceptance(form, groups)
 
     form.heading("Statistics", "Estadística")
+    digits = _digits_for(groups)
     statistics = [row for row in form.rows("groups") if row["mean"]]
     if statistics:
         form.text(
@@ -47,14 +49,13 @@ def build(form: Form) -> None:
             "Antes de cualquier corrección por forma. El intervalo es el de la media; el valor característico es el "
             "fractil del 5%. Un guion indica que hay muy pocas probetas.",
         )
-        form.table("groups", "group kind quantity count mean ci_low ci_high cov:2 characteristic", statistics)
+        form.table("groups", f"group kind quantity count mean:{digits} ci_low ci_high cov:2 characteristic", statistics)
     else:
         form.text("No specimen has a value.", "Ninguna probeta tiene un valor.")
 
     form.heading("Specimens", "Probetas")
-    shown = _SPECIMENS
-    if all(row["corrected_strength_mpa"] == row["strength_mpa"] for row in specimens):
-        shown = shown.replace("shape_factor:3 corrected_strength_mpa ", "")
+    is_corrected = any(row["corrected_strength_mpa"] != row["strength_mpa"] for row in specimens)
+    shown = _SPECIMENS.format(digits, f"shape_factor:3 corrected_strength_mpa:{digits}" * is_corrected)
     form.table("specimens", shown if len(kinds) > 1 else shown.replace("kind ", ""), specimens)
 
     form.heading("Curves", "Curvas")
@@ -64,8 +65,9 @@ def build(form: Form) -> None:
         form.report_figures("strengths-*")
     # The relations to strength are not certified, so neither is the want of specimens for one a doubt here.
     relations = tuple(f"{row['relation']}:" for row in form.rows("parameters"))
-    notes = [note for note in form.rows("notes") if note["specimen"] or not note["detail"].startswith(relations)]
-    notes = [note for note in notes if note["code"] != "no_curves"]
+    of_groups = {code for row in groups for code in row["flags"].split(";")}  # a group may have a relation's name
+    notes = [note for note in form.rows("notes") if note["code"] != "no_curves"]
+    notes = [n for n in notes if n["specimen"] or n["code"] in of_groups or not n["detail"].startswith(relations)]
     add_reservations(form, "specimen", notes + _flags_of_unjudged(form, groups))
 
 
@@ -111,23 +113,18 @@ def _add_acceptance(form: Form, groups: Sequence[Row]) -> None:
             f"Grupos que cumplen su resistencia: {meets}. Que no la cumplen: {fails}. Sin decidir: {undecided}.",
         )
     rows = [row if row["verdict"] != "not_specified" else row | {"verdict": ""} for row in groups]
-    digits = max(_telling_digits(row) for row in groups)
+    digits = _digits_for(groups)
     strengths = ("mean_mpa", "least_mpa", "result_mpa", "specified_mpa", "least_allowed_mpa")
     form.table("acceptance", f"group kind count {' '.join(f'{s}:{digits}' for s in strengths)} verdict doubts", rows)
 
 
-def _telling_digits(row: Row) -> int:
-    """Enough that a strength just short of its limit does not print as the limit itself."""
-    pairs = [(row["result_mpa"], row["specified_mpa"]), (row["least_mpa"], row["least_allowed_mpa"])]
-    short = [(value, limit) for value, limit in pairs if value and limit and float(value) < float(limit)]
-    for digits in _DIGITS:
-        if all(float(rounded(value, digits)) < float(rounded(limit, digits)) for value, limit in short):
-            return digits
-    return _DIGITS[-1]
+def _digits_for(groups: Sequence[Row]) -> int:
+    """Enough that no strength just short of its limit prints as the limit itself."""
+    return max([_USUAL_DIGITS, *(digits for row in groups for digits in telling_digits(row).values())])
 
 
 def _statement(form: Form, row: Row) -> dict[str, str]:
-    t, digits = form.t, _telling_digits(row)
+    t, digits = form.t, _digits_for([row])
     result, least, specified, allowed = (
         rounded(row[name], digits) for name in ("result_mpa", "least_mpa", "specified_mpa", "least_allowed_mpa")
     )

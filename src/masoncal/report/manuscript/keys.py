@@ -2,7 +2,7 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any
@@ -63,6 +63,11 @@ def name_of(row: Row, columns: Sequence[str]) -> str:
     return "/".join(row[column] for column in columns if row[column])
 
 
+def has_numbered_names(names: Iterable[str]) -> bool:
+    """With a name such as `#3`, a row's number would be taken for a name."""
+    return any(name.startswith("#") and name[1:].isdecimal() for name in names)
+
+
 def joined(*parts: str) -> str:
     return "/".join(part for part in parts if part)
 
@@ -119,7 +124,8 @@ class Keys:
     def listing(self) -> Iterator[tuple[str, ...]]:
         """The function, key, unit and meaning of all that can be cited. A column stands for all its cells."""
         for key, cell in self._short.items():
-            yield "value", key, unit_of_row({"parameter": key.rpartition("/")[2]}), cell or "A headline of the report"
+            named = key if cell is None or cell.endswith("/value") else cell
+            yield "value", key, unit_of_row({"parameter": named.rpartition("/")[2]}), cell or "A headline of the report"
         for name, table in self.tables.items():
             if not table.count:
                 continue
@@ -144,7 +150,8 @@ class Keys:
             return _nearest(key, list(self._short)) if table is None else f"{table} has no rows"
         row, _, column = "/".join(key.split("/")[table.count("/") + 1 :]).rpartition("/")
         columns, names, count = list(self.tables[table].columns), list(self.row_names(table)), self.tables[table].count
-        is_row = row in names or (row[1:].isdecimal() and row[0] == "#" and 0 < int(row[1:]) <= count)
+        numbers = [] if has_numbered_names(names) else [f"#1 to #{count}"]
+        is_row = row in names or (numbers and has_numbered_names([row]) and 0 < int(row[1:]) <= count)
         rows = [row] if is_row else difflib.get_close_matches(row, names, n=1)
         close = difflib.get_close_matches(column, columns, n=1)
         if rows and close:
@@ -152,7 +159,7 @@ class Keys:
         if rows:
             return f"{table} has the columns {', '.join(columns)}"
         named = [repr(name) for name in names[:_LISTED]] + ["…"] * (len(names) > _LISTED)
-        return f"{table} has the rows {', '.join([*named, f'#1 to #{count}'])}"
+        return f"{table} has the rows {', '.join(named + numbers)}"
 
     @staticmethod
     def _table_part(key: str) -> str:

@@ -22,9 +22,11 @@
 #let row-index(name, row) = {
   let head = shelf("data", name)
   if row in head.names { return head.names.at(row) }
-  if row.contains(regex("^#[0-9]{1,9}$")) and 0 < int(row.slice(1)) and int(row.slice(1)) <= head.count {
-    int(row.slice(1)) - 1
-  }
+  let numbered = regex("^#[0-9]{1,9}$")
+  if not row.contains(numbered) or int(row.slice(1)) == 0 or int(row.slice(1)) > head.count { return none }
+  let found = int(row.slice(1)) - 1
+  // Among specimens that are called #3 and #4, #1 is a name that is missing, and not the first of them.
+  if head.has-numbered-names and found in head.names.values() { none } else { found }
 }
 
 // One cell. Its `raw` is a number, a truth or a text, and none if it is empty or invalid.
@@ -42,6 +44,7 @@
     raw: raw, stored: stored, invalid: invalid, words: found.words.at(column, default: none), is-term: is-term,
     unit: if unit == none { found.unit } else { unit }, file: head.file, digest: head.digest, row: "#" + str(row + 1),
     column: column, origin: found.origin, doubts: found.doubts, marks: found.marks,
+    digits: found.digits.at(column, default: 1),
   )
 }
 
@@ -65,7 +68,7 @@
   (
     raw: if is-number { float(stored) } else { stored }, stored: stored, invalid: none, is-term: false, unit: "",
     words: if not is-number { stored }, file: whole.file, digest: whole.digest, row: "macros", column: short,
-    origin: whole.origin, doubts: whole.doubts, marks: whole.marks,
+    origin: whole.origin, doubts: whole.doubts, marks: whole.marks, digits: 1,
   )
 }
 
@@ -98,7 +101,7 @@
   assert(scale == 1 or unit != true, message: "a scaled value is no longer in its own unit: write the unit in quotes")
   let is-number = type(cell.raw) == float
   let shown = if cell.raw == none { absent(cell) } else if not is-number { cell.words } else {
-    rounded(scale * cell.raw, digits: digits, decimals: decimals)
+    rounded(scale * cell.raw, digits: calc.max(digits, cell.digits), decimals: decimals)
   }
   cited-cell(key, cell, shown)
   if is-number { typeset(shown) + with-unit(if unit == true { cell.unit } else { unit }) } else if cell.is-term {
@@ -155,7 +158,7 @@
   let are-alike = firsts.map(cell => cell.marks).dedup().len() <= 1 and caption != none
   let shown = cells.zip(firsts).map(((row, first)) => row.enumerate().map(((place, cell)) => {
     let body = if cell.invalid != none { absent(cell) } else if cell.raw == none { "–" } else if cell.words == none {
-      numeral(rounded(cell.raw, digits: digits))
+      numeral(rounded(cell.raw, digits: calc.max(digits, cell.digits)))
     } else if cell.is-term { term(cell.words) } else { cell.words }
     if place > 0 or are-alike or first.marks == "" { return body }
     let (text, body) = if type(body) == str { (text: body, body: breakable(body)) } else { body }

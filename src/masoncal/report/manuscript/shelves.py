@@ -8,8 +8,8 @@ from typing import Any
 
 from masoncal.exports.stored import StoredTable, unit_of_row
 from masoncal.provenance.digests import digest
-from masoncal.report.manuscript.keys import Keys
-from masoncal.report.manuscript.standing import Standing, marks, member_of, ruled_out
+from masoncal.report.manuscript.keys import Keys, has_numbered_names
+from masoncal.report.manuscript.standing import Standing, marks, member_of, ruled_out, telling_digits
 from masoncal.report.terms import Language
 from masoncal.report.typeset import OURS, Press
 from masoncal.report.typeset_words import TERM_COLUMNS, heading_of, in_words
@@ -80,13 +80,15 @@ class Shelves:
                 "is-term": column.name in TERM_COLUMNS,
             }
         names = self.keys.row_names(name)
-        return {"file": table.file, "count": table.count, "digest": table.digest, "columns": columns, "names": names}
+        head = {"file": table.file, "count": table.count, "digest": table.digest, "columns": columns, "names": names}
+        return head | {"has-numbered-names": has_numbered_names(names)}
 
     def _row(self, table: StoredTable, row: Row) -> dict[str, Any]:
         doubts = self._standing.doubts(table, row)
         words = {name: in_words(table, row, name, self.t) for name in row if table.columns[name].kind != "number"}
         about = self._about([origin for origin in row["origin"].split(";") if origin], doubts)
-        return about | {"cells": row, "words": words, "unit": unit_of_row(row), "invalid": ruled_out(row)}
+        about |= {"unit": unit_of_row(row)}
+        return about | {"cells": row, "words": words, "invalid": ruled_out(row), "digits": telling_digits(row)}
 
     def _table(self, key: str) -> dict[str, Any]:
         block = self._blocks["table"][key]

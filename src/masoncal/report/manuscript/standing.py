@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from masoncal.exports.stored import StoredTable
 from masoncal.notes import SEVERITIES, merged
+from masoncal.report.formats import rounded
 from masoncal.tables.cells import Row
 
 _MEMBERS = ("specimen", "wall", "station")
@@ -16,6 +17,17 @@ _RULED_OUT = {
     "implausible_result": ("measured",),
     "mark_as_peak": ("recorded_gust_ms",),
 }
+# A verdict turns on whether the first is under the second. Each is a column, or a number.
+_COMPARED = (
+    ("result_mpa", "specified_mpa"),
+    ("least_mpa", "least_allowed_mpa"),
+    ("damage_limit", "damage_index"),
+    ("capacity", "demand"),
+    ("1", "ratio"),
+    ("1", "design_ratio"),
+    ("1", "governing_ratio"),
+)
+_STORED_DIGITS = 8
 
 
 def _doubts_among(flags: str) -> str:
@@ -37,6 +49,17 @@ def ruled_out(row: Row) -> dict[str, str]:
     """The columns whose values are invalid, each with the flag that says so."""
     own = row.get("flags", "").split(";")
     return {column: code for code in own for column in _RULED_OUT.get(code, ()) if row.get(column)}
+
+
+def telling_digits(row: Row) -> dict[str, int]:
+    """For a value that misses its limit, and for that limit: the digits from which the two never print alike."""
+    found = {}
+    for pair in _COMPARED:
+        low, high = (name if name.isdecimal() else row.get(name, "") for name in pair)
+        if low and high and float(low) < float(high):
+            alike = (n for n in range(1, _STORED_DIGITS) if float(rounded(low, n)) >= float(rounded(high, n)))
+            found |= dict.fromkeys((name for name in pair if name in row), 1 + max(alike, default=0))
+    return found
 
 
 class Standing:

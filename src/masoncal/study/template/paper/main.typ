@@ -54,7 +54,8 @@
 })
 
 #part("cyclic", t("Wall tests", "Ensayos de muros"), job => {
-  data-table(job + "/capacity", ("wall", "quantity", "measured", "predicted", "low", "high"), digits: 3)
+  let columns = ("wall", "quantity", "measured", "is_lower_bound", "predicted", "low", "high")
+  if rows(job + "/capacity") != () { data-table(job + "/capacity", columns, digits: 3) }
   first-figure(job, "loops-1", "capacity")
 })
 
