@@ -18,6 +18,7 @@ from masoncal.cli import main
 from masoncal.records.sheets.columns import kind_named
 from masoncal.study.adding import copying
 from masoncal.study.adding.draft import Options
+from masoncal.study.adding.folder import safe_name
 from masoncal.study.adding.recognition import kind_by_content
 from masoncal.study.adding.survey import survey
 from masoncal.study.layout import STATE
@@ -257,6 +258,11 @@ def test_what_batch_yaml_takes_from_the_files(add, root):
     printed = add({f"B{i}.csv": block(9 + i, f"# synthetic data\nGross area,160,cm2\n{SIZES}") for i in (1, 2)})
     settings = yaml.safe_load((root / "data/raw/compression/b/batch.yaml").read_bytes())
     assert settings == {"origin": "synthetic", "net_area_ratio": 0.625} and "every net_area_mm2 drafted" in printed
+
+
+def test_a_name_with_a_dot_in_its_middle_is_kept():
+    assert safe_name("Mix 1.5 from the plant") == "Mix 1.5 from the plant"
+    assert safe_name("x" * 100 + ".csv") == "x" * 86 + ".csv"
 
 
 def test_a_thousand_files(add, root):

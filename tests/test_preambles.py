@@ -145,6 +145,13 @@ def test_the_size_of_what_stands_round_a_wall_is_not_the_walls(title):
     assert not row.cells and "may not be" in row.left["height_mm"]
 
 
+@pytest.mark.parametrize(
+    ("line", "expected"), [("# SYNTHETIC", True), ("Origin,synthetic", True), ("Fibres,synthetic", False)]
+)
+def test_a_file_may_call_itself_synthetic_in_one_word(line, expected):
+    assert drafted(f"Operator,A\n{line}\nHeight,190,mm").is_synthetic == expected
+
+
 def test_the_user_can_state_what_the_file_leaves_open():
     assert sizes(drafted("Diameter,9.87\nHeight,200,mm", length_unit="cm")) == {"diameter": 98.7, "height": 200}
     assert sizes(drafted("Area,328", length_unit="cm", area_is_net=True)) == {"net_area": 32800}

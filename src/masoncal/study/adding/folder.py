@@ -74,7 +74,8 @@ def same_everywhere(name: str) -> str:
 def safe_name(name: str) -> str:
     """The nearest name that every system can store."""
     name = _UNSAFE.sub("_", unicodedata.normalize("NFC", name)).strip(" .") or "_"
-    suffix = PurePosixPath(name).suffix[:_LONGEST_SUFFIX]
+    suffix = PurePosixPath(name).suffix
+    suffix = suffix if len(suffix) <= _LONGEST_SUFFIX else ""  # the dot of "Mix 1.5 from the plant" starts none
     stem = name.removesuffix(suffix)[: _LONGEST_NAME - len(suffix)]
     while len(stem.encode()) > 2 * _LONGEST_NAME:  # file systems count bytes
         stem = stem[:-1]

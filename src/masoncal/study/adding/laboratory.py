@@ -38,7 +38,10 @@ _UNITS = words(
     "mortar mortero argamassa mortel grout"
 )
 _BUILT = words("prism prisms wall wallette panel prisma prismas muro murete wand")
-_SYNTHETIC = re.compile(r"(synthetic|simulated) (data|record|test|curve)|datos (sintetic|simulad)|synthetische daten")
+_SYNTHETIC = re.compile(
+    r"(?m)(synthetic|simulated) (data|record|test|curve)|datos (sintetic|simulad)|synthetische daten"
+    r"|^\W*((origin|origen|data|datos)\W+)?(synthetic|simulated|sinteticos?|simulados?)\W*$"
+)
 
 
 @dataclass(frozen=True)
