@@ -11,7 +11,8 @@ import pytest
 from documents import ODD_NAMES, ODD_REASON, pages, redo, sheet
 from PIL import Image
 from pypdf import PdfReader
-from support import compute, need, refused, write
+from support import compute, need, plastic, refused, write
+from support import path as protocol
 
 from masoncal.exports import workbook
 from masoncal.report.certificate.form import RULED_ROWS
@@ -56,6 +57,15 @@ def test_a_strength_just_short_of_its_limit_is_nowhere_printed_as_the_limit(comp
 
 def test_a_group_with_a_relations_name_keeps_its_doubts(computed):
     assert "modulus: NSR-10 D.3.8 asks for 5 specimens" in certificate(computed, "close")
+
+
+def test_a_record_in_the_wrong_unit_certifies_no_force(tmp_path):
+    moves = protocol([2, -2, 5, -5, 0], 10)
+    loops = [["displacement_mm", "force_kn"], *zip(moves, 100 * plastic(moves), strict=True)]
+    walls = "wall,height_mm,length_mm,thickness_mm,axial_load_kn,masonry_strength_mpa,file\nW,2000,2000,200,100,5,a.csv"
+    write(tmp_path / "data/raw/cyclic/w", {"walls.csv": walls, "a.csv": sheet(loops)})
+    redo(tmp_path, "cyclic/w", "publish/cyclic/w", "certificates/w")
+    assert "W" + " invalid" * 6 in certificate(tmp_path, "w")
 
 
 def test_synthetic_data_is_marked_on_every_page(computed):

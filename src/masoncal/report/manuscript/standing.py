@@ -9,12 +9,17 @@ from masoncal.tables.cells import Row
 
 _MEMBERS = ("specimen", "wall", "station")
 _OF_A_FIT = ("eps_b", "n", "rmse", "n_b")
+_OF_A_WALL = tuple(
+    name.format(direction)
+    for name in ("peak_force_{}_kn", "keff_{}_kn_per_mm", "ultimate_drift_{}_pct")
+    for direction in ("pos", "neg")
+)
 # Most invalid values are stored empty. These stay in their tables, as evidence of what went wrong.
 _RULED_OUT = {
     "impossible_strength": ("peak_load_kn", "greatest_stress_mpa"),
     "fit_not_converged": _OF_A_FIT,
     "fit_without_covariance": _OF_A_FIT,
-    "implausible_result": ("measured",),
+    "implausible_result": ("measured", *_OF_A_WALL),
     "mark_as_peak": ("recorded_gust_ms",),
 }
 # A verdict turns on whether the first is under the second. Each is a column, or a number.
@@ -53,7 +58,7 @@ def ruled_out(row: Row) -> dict[str, str]:
 
 def telling_digits(row: Row) -> dict[str, int]:
     """For a value that misses its limit, and for that limit: the digits from which the two never print alike."""
-    found = {}
+    found: dict[str, int] = {}
     for pair in _COMPARED:
         low, high = (name if name.isdecimal() else row.get(name, "") for name in pair)
         if low and high and float(low) < float(high):
