@@ -59,6 +59,7 @@ def test_a_strength_does_not_round_to_the_limit_that_it_misses(odd):
     name = "compression/close/acceptance"
     text = f'#value("{name}/#1/result_mpa", digits: 2) #data-table("{name}", ("result_mpa", "specified_mpa"))'
     assert re.match(r"9\.9996.*9\.9996\D+10\b", compiled(odd, text)[0])
+    assert "9.9996 10 8" in compiled(odd, f'#report-table("{name}")')[0]
 
 
 def test_a_macro_prints_as_in_latex_and_is_traced_to_its_cell(odd):
