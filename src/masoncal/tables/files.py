@@ -8,6 +8,8 @@ import pyarrow.parquet as pq
 from masoncal.tables import cells
 from masoncal.tables.catalogue import model_of
 
+_BLOCK_ROWS = 10_000  # as Python's objects, a long table takes several times the memory of its frame
+
 
 def write_table(path: str, rows: object, origin: str) -> bytes:
     """`rows` is a frame, or what one is made from. Each row gets this origin, unless it states its own."""
@@ -15,7 +17,9 @@ def write_table(path: str, rows: object, origin: str) -> bytes:
     frame = model.typed(rows)
     frame["origin"] = frame["origin"].replace("", origin)
     model.validate(frame, inplace=True)
-    return cells.to_csv(list(frame), frame.to_numpy(dtype=object, na_value=None).tolist())
+    blocks = (frame.iloc[start : start + _BLOCK_ROWS] for start in range(0, len(frame), _BLOCK_ROWS))
+    values = (row for block in blocks for row in block.to_numpy(dtype=object, na_value=None).tolist())
+    return cells.to_csv(list(frame), values)
 
 
 def read_table(path: str, data: bytes) -> pd.DataFrame:

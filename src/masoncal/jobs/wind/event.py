@@ -7,9 +7,8 @@ import pandas as pd
 
 from masoncal.jobs.duplicates import flag_duplicates
 from masoncal.jobs.wind.places import check_places, place_stations
-from masoncal.jobs.wind.stations import Station, screen_file
+from masoncal.jobs.wind.stations import Readings, Station, joined, screen_file
 from masoncal.notes import flag, passed_on
-from masoncal.numerics.frames import stacked
 from masoncal.problems import InputError, Problem
 from masoncal.settings.batch import GustReference, WindSettings
 from masoncal.study.batches import Batch, Entry, open_batch, with_status
@@ -90,7 +89,7 @@ def _add_peaks(
     settings: WindSettings,
     stations: pd.DataFrame,
     notes: network.Notes,
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+) -> tuple[Readings, Readings]:
     """Returns the tables `rejected` and `series`."""
     recorded, values, rejected, series = stations.loc[list(records)], {}, [], []
     for entry in entries:
@@ -99,8 +98,8 @@ def _add_peaks(
             neighbours = {other: records[other].screened.strong for other in network.witnesses(recorded, name)}
             peak = peaks.settle(record.screened, neighbours, record.window_s, settings.screening, record.describe)
             values[name], found = record.values(peak), [*record.notes, *peak.notes]
-            rejected.append(record.rejected(peak).assign(station=name))
-            series.append(record.series(peak).assign(station=name))
+            rejected.append(record.rejected(peak) | {"station": name})
+            series.append(record.series(peak) | {"station": name})
         else:
             stated = entry.row["peak_gust_ms"]
             gust, found = peaks.typed(stated, entry.row["averaging_s"] or settings.averaging_s, settings.screening)
@@ -108,7 +107,7 @@ def _add_peaks(
         notes[name].extend(found)
     measured = pd.DataFrame(values.values(), values.keys())
     stations[list(measured)] = Stations.typed(measured)[list(measured)]
-    return stacked(rejected), stacked(series)
+    return joined(rejected), joined(series)
 
 
 def _write_sites(

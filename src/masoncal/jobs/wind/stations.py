@@ -25,6 +25,27 @@ from masoncal.wind.peaks import Peak
 from masoncal.wind.screening import Screened, screen
 from masoncal.wind.window import Window
 
+# Columns of a table. A frame for each of a thousand stations would cost more than screening them.
+Readings = dict[str, Any]
+
+
+def joined(parts: list[Readings]) -> Readings:
+    """One under another. The first column of each part gives its length, and a single value fills its column."""
+    lengths = [len(next(iter(part.values()))) for part in parts]
+    return {
+        name: np.concatenate([_filled(part[name], length) for part, length in zip(parts, lengths, strict=True)])
+        for name in (parts[0] if parts else ())
+    }
+
+
+def _filled(values: Any, length: int) -> Any:
+    """Text is shared between the rows, and not copied into each."""
+    return np.broadcast_to(np.array(values, object) if isinstance(values, str) else values, length)
+
+
+def _arrays(frame: pd.DataFrame) -> Readings:
+    return {"row": frame["row"].to_numpy(int)} | {name: frame[name].to_numpy() for name in frame if name != "row"}
+
 
 @dataclass(frozen=True)
 class Station:
@@ -69,25 +90,34 @@ class Station:
             values |= {"doubted_gust_ms": peak.doubted.ms, "doubted_time": self.time_of(peak.doubted)}
         return values
 
-    def rejected(self, peak: Peak) -> pd.DataFrame:
-        return self._located(peak.rejected)
+    def rejected(self, peak: Peak) -> Readings:
+        return self._located(_arrays(peak.rejected))
 
-    def series(self, peak: Peak) -> pd.DataFrame:
+    def series(self, peak: Peak) -> Readings:
         """Each reason's rejected readings are thinned apart, so that a few spikes show among many gaps."""
-        parts = [self.screened.outline.assign(role="accepted")]
+        parts = [_arrays(self.screened.outline) | {"role": "accepted", "reason": ""}]
         if gust := peak.gust:
-            values = {"row": gust.row, "column": gust.column.heading, "gust_ms": gust.recorded_ms, "role": "peak"}
-            parts.append(pd.DataFrame([values]))
-        for _, rejected in peak.rejected.groupby("reason"):
-            times = self.rows["stamp"][rejected["row"]].astype("int64").to_numpy(float)
-            order = np.argsort(times, kind="stable")
-            kept = extremes(times[order], rejected["gust_ms"].fillna(0).to_numpy()[order])
-            parts.append(rejected.iloc[order[kept]].assign(role="rejected"))
-        return self._located(pd.concat(parts, ignore_index=True))
+            values = {"row": [gust.row], "column": gust.column.heading, "gust_ms": gust.recorded_ms}
+            parts.append(values | {"role": "peak", "reason": "", "stretch": np.nan})
+        rejected = _arrays(peak.rejected)
+        times = self._stamps(rejected["row"]).asi8.astype(float)
+        for reason in sorted(set(rejected["reason"])):
+            own = np.flatnonzero(rejected["reason"] == reason)
+            own = own[np.argsort(times[own], kind="stable")]
+            gusts = rejected["gust_ms"][own].astype(float)
+            kept = own[extremes(times[own], np.where(np.isnan(gusts), 0, gusts))]
+            parts.append(
+                {name: each[kept] for name, each in rejected.items()} | {"role": "rejected", "stretch": np.nan}
+            )
+        return self._located(joined(parts))
 
-    def _located(self, readings: pd.DataFrame) -> pd.DataFrame:
-        rows = self.rows.loc[readings["row"]]
-        return readings.assign(line=rows["line"].to_numpy(), time=rows["stamp"].astype(str).array).drop(columns="row")
+    def _stamps(self, rows: Any) -> Any:
+        return self.rows["stamp"].array[self.rows.index.get_indexer(rows)]
+
+    def _located(self, readings: Readings) -> Readings:
+        rows = readings.pop("row")
+        lines = self.rows["line"].to_numpy()[self.rows.index.get_indexer(rows)]
+        return {"line": lines, "time": np.asarray(self._stamps(rows).astype(str), object)} | readings
 
     def _moment(self, gust: Gust, seconds: float) -> str:
         return str((self.rows["stamp"][gust.row] + pd.Timedelta(seconds=round(seconds - gust.stamp_s))).isoformat(" "))
