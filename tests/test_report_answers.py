@@ -5,7 +5,7 @@ import math
 import re
 
 import pytest
-from support import compute, edit_config, specimens, table, write
+from support import PROTOCOL, compute, edit_config, path, plastic, specimens, table, write
 
 from masoncal.jobs.execution import execute
 from masoncal.provenance.moves import Move
@@ -15,15 +15,17 @@ from masoncal.report.basis import basis_of, drawn_on
 from masoncal.report.changes import changes_of
 from masoncal.report.latex import with_symbols
 from masoncal.report.overview import SHOWN_VERDICTS, doubts_that_matter, tally, verdict_groups
+from masoncal.report.summary import summarise
 from masoncal.report.symbols import in_html
 from masoncal.report.terms import Language
 from masoncal.study.plan import make_plan
+from masoncal.tables.cells import from_csv
 
 ENGLISH = Language("en")
 
 
 def sections_of(root):
-    found = [json.loads(path.read_bytes()) for path in sorted((root / "data/processed/sections").rglob("*.json"))]
+    found = [json.loads(file.read_bytes()) for file in sorted((root / "data/processed/sections").rglob("*.json"))]
     return {section["job"]: section for section in found}
 
 
@@ -52,6 +54,64 @@ def test_a_value_that_just_misses_its_limit_does_not_read_the_same():
     assert against(ENGLISH, 6.9996, 7, unit="MPa") == "6.9996 against 7 MPa"
     assert against(ENGLISH, 94.93, 94.94, 197.62) == "94.93 against 94.94–197.6"
     assert against(ENGLISH, 7, 7) == "7 against 7"
+    assert against(ENGLISH, 1235.2, 1234.9) == "1235.2 against 1234.9"
+
+
+def test_a_batch_that_just_misses_its_strength_says_so_in_its_sentence_and_in_the_summary(tmp_path):
+    sheet = "specimen,peak_load_kn,net_area_mm2\n" + "".join(f"{name},99.998,10000\n" for name in "abc")
+    files = {"specimens.csv": sheet, "batch.yaml": {"specified_strength_mpa": 10}}
+    root = compute(write(tmp_path / "data/raw/compression/b", files).parents[3])
+    plan = make_plan(root)
+    execute(plan, "publish/compression/b")
+    assert "9.9998 MPa from 3 specimens, against 10 MPa" in str(sections_of(root)["compression/b"]["blocks"])
+    assert "FAILS at 10 MPa specified; result 9.9998," in " ".join(summarise(plan, set()))
+
+
+def test_a_value_that_a_flag_rules_out_is_not_shown(computed):
+    page = (computed / "results/report.html").read_text(encoding="utf-8")
+    cells = re.findall(r'<td class="n">([^<]*)</td>', page)
+    assert cells.count("invalid") == 2 and "81.5" in cells and not {"987654", "76543"} & set(cells)
+
+
+def test_a_gust_whose_interval_reaches_the_range_of_collapse_puts_the_verdict_in_doubt(example):
+    """Our wind's interval ends at 18 m/s, and the wall falls from 12.5. The published gust has no interval."""
+    sections = sections_of(example)
+    reached = dict(doubts_that_matter(list(sections.values()), "verdicts"))["verdict_turns_in_interval"]
+    assert "collapse/medellin-our-wind" in reached and "collapse/medellin-published" not in reached
+    assert "reaches that range" in sections["collapse/medellin-our-wind"]["blocks"]["verdicts"][0]["text"]
+
+
+def test_a_pool_has_the_doubts_of_the_batches_that_it_compares(tmp_path):
+    for name, strengths in {"a": [8, 9, 10], "b": [8.5, 9.5, 11], "c": [8.2, 9.2, 9.2]}.items():
+        write(tmp_path / "data/raw/compression" / name, specimens(strengths))
+    root = compute(write(tmp_path, {"config/config.yaml": {"pools": {"all": {"batches": ["a", "b", "c"]}}}}))
+    execute(make_plan(root), "publish/pools/all")
+    verdicts = sections_of(root)["pools/all"]["verdicts"]
+    assert [(each["name"], each["doubts"]) for each in verdicts] == [("b", ""), ("c", "duplicate_record")]
+
+
+def test_a_batch_that_gives_no_result_still_shows_its_doubts(tmp_path):
+    moves = path(PROTOCOL)
+    loop = "displacement_mm,force_kn\n" + "".join(
+        f"{100 * d},{f}\n" for d, f in zip(moves, plastic(moves), strict=True)
+    )
+    files = {
+        "compression/b/specimens.csv": "specimen,peak_load_kn,net_area_mm2\nhuge,987654,10000\n",
+        "cyclic/c/walls.csv": "wall,file,height_mm,length_mm,thickness_mm,axial_load_kn\nW,w.csv,2000,2000,200,100\n",
+        "cyclic/c/w.csv": loop,
+    }
+    root = compute(write(tmp_path / "data/raw", files).parents[1])
+    for job in ("publish/compression/b", "publish/cyclic/c"):
+        execute(make_plan(root), job)
+    doubts = dict(doubts_that_matter(list(sections_of(root).values()), "findings"))
+    assert (doubts["impossible_strength"], doubts["implausible_drift"]) == (["compression/b"], ["cyclic/c"])
+
+
+def test_the_table_of_the_models_keeps_its_ratio_under_the_code(example):
+    rows = from_csv((example / "results/tables/collapse/medellin-published/models.csv").read_bytes())
+    assert {float(row["design_ratio"]) for row in rows} == set(
+        table(example, "collapse/medellin-published/verdict.csv").design_ratio
+    )
 
 
 def test_the_examples_margins(example):
@@ -134,6 +194,23 @@ def test_the_gravest_of_many_verdicts_are_shown_and_the_rest_are_counted():
     assert tally(wind.folded)[2] == [("bad", "bad", len(wind.folded))]
 
 
+def test_a_wall_that_misses_the_code_is_not_folded_away_for_verdicts_that_pass():
+    cases = [case(f"collapse/cracks-{index}", "good", "warn", "good") for index in range(10)]
+    cases += [case(f"collapse/misses-{index}", "good", "good", "bad") for index in range(8)]
+    cases += [case(f"compression/{index}", "good") for index in range(10)]
+    wind, _ = verdict_groups(cases, ENGLISH)
+    assert sum("misses" in row.job for row in wind.shown) == 8
+
+
+def test_whether_it_falls_leads_the_changes_and_an_empty_answer_is_none():
+    moves = [
+        Move("collapse/a", (), "cracks", True, "False", "True"),
+        Move("collapse/new", (), "fails_at_design", True, None, ""),
+        Move("collapse/z", (), "verdict", True, "stands", "fails"),
+    ]
+    assert [change.job for change in changes_of(moves, ENGLISH)] == ["collapse/z", "collapse/a"]
+
+
 def test_a_doubt_that_can_turn_a_verdict_comes_before_a_common_one():
     cases = [case("walls/a", doubts="outlier;poor_fit"), case("walls/b", doubts="poor_fit;beyond_strength")]
     assert doubts_that_matter(cases, "verdicts") == [
@@ -157,8 +234,8 @@ def test_changes_in_words_with_the_verdicts_first():
     ]
     found = [tuple(vars(change).values())[1:] for change in changes_of(moves, ENGLISH)]
     assert found == [
-        ("", "Meets NSR-10?", "yes", "no", "", True),
         ("wall", "Verdict, prism", "meets its strength", "does not meet its strength", "", True),
+        ("", "Meets NSR-10?", "yes", "no", "", True),
         ("", "Verdict", "fails", "–", "", True),
         ("", "values added: 2", "", "", "", False),
         ("", "Chord modulus (MPa)", "2000", "–", "", False),

@@ -192,6 +192,12 @@ def test_hostile_names_stay_text_and_the_changes_are_told(browser, hostile):
         assert not page.locator("script, b, img:not([src^='data:'])").count()
 
 
+def test_a_doubted_gust_that_would_crack_the_wall_leaves_no_plain_no(browser, hostile):
+    with opened(browser, hostile) as page:
+        falls, cracks, _ = page.locator("#verdicts .row:has(a:text-is('fence')) .answer").all_inner_texts()
+        assert "En duda" in falls and "En duda" in cracks
+
+
 def test_a_spanish_report_has_no_english(browser, hostile):
     """Names of files, commands and flags are set as code, and stay as they are typed."""
     with opened(browser, hostile) as page:

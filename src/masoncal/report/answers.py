@@ -54,11 +54,12 @@ def margin(value: float, limit: float) -> str:
     return f"{'+' if ratio > 1 else '−'}{rounded(100 * abs(ratio - 1), 2)}%"
 
 
-def apart(value: float, *others: float) -> list[str]:
+def apart(value: float, *others: float, least_digits: int = _LEAST_DIGITS) -> list[str]:
     """All of them, with digits enough that the value does not read the same as one that it differs from."""
-    for digits in range(_LEAST_DIGITS, _STORED_DIGITS + 1):
+    for digits in range(least_digits, _STORED_DIGITS + 1):
         shown = [rounded(each, digits) for each in (value, *others)]
-        if not any(other != value and f"{other:.{digits}g}" == f"{value:.{digits}g}" for other in others):
+        read = [float(text) if text != "–" else math.nan for text in shown]
+        if not any(other != value and figure == read[0] for other, figure in zip(others, read[1:], strict=True)):
             break
     return shown
 

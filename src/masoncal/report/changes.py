@@ -32,9 +32,10 @@ class Change:
 
 def changes_of(moves: Sequence[Move], t: Language) -> list[Change]:
     """Verdicts that changed, then those that came or went, other values that did, and the greatest moves."""
+    moves = [move for move in moves if move.before or move.after]  # an empty cell that came or went is no news
     verdicts = [move for move in moves if _decides(move)]
     changed = [move for move in moves if move.is_change and not _decides(move)]
-    verdicts.sort(key=lambda move: not move.is_change)
+    verdicts.sort(key=lambda move: (not move.is_change, move.column != "verdict"))
     changed.sort(key=lambda move: (move.column in _OF_MODELS, -_share(move)))
     one_sided = Counter((move.job, move.before is None) for move in moves if not move.is_change and not _decides(move))
     words = {True: t("values added", "valores añadidos"), False: t("values removed", "valores retirados")}

@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from masoncal.report.formats import percent, rounded
+from masoncal.report.manuscript.standing import ruled_out
 from masoncal.report.terms import Language
 
 TEXT_FORMATS = {
@@ -32,7 +33,10 @@ class Grid:
 
 
 def grid_of(frame: pd.DataFrame, layout: str, names: Mapping[str, str], t: Language) -> Grid | None:
-    """Columns that are all empty are dropped, and without any there is no grid. A row `by_user` is all theirs."""
+    """Columns that are all empty are dropped, and without any there is no grid. A row `by_user` is all theirs.
+
+    A value that its row's flag rules out is stored, as evidence, but not shown.
+    """
     frame = frame.astype(object).where(frame.notna(), "")
     formats = {}
     for key, _, spec in (column.partition(":") for column in layout.split()):
@@ -42,9 +46,13 @@ def grid_of(frame: pd.DataFrame, layout: str, names: Mapping[str, str], t: Langu
         return None
     cells, own = [], []
     by_user = frame.get("by_user", [False] * len(frame))
-    for row, is_users in zip(frame[list(formats)].to_numpy(), by_user, strict=True):
+    for row, is_users in zip(frame.to_dict("records"), by_user, strict=True):
         specs = ["s"] * len(formats) if is_users else formats.values()
-        shown = [_cell(*column, names, t) for column in zip(formats, row, specs, strict=True)]
+        invalid = ruled_out(row)
+        shown = [
+            (t.term("severity_invalid"), False) if key in invalid else _cell(key, row[key], spec, names, t)
+            for key, spec in zip(formats, specs, strict=True)
+        ]
         cells.append([text for text, _ in shown])
         own.append([is_own for _, is_own in shown])
     headings = [_heading(t.term(key)) for key in formats]

@@ -17,7 +17,10 @@ SHOWN_VERDICTS, SHOWN_CALIBRATIONS, SHOWN_DOUBTS, SHOWN_CHANGES = 12, 7, 3, 3
 SHOWN_FINDINGS = 4  # of each calibration
 CALIBRATING = ("compression", "pools", "cyclic", "wind", "materials")
 # These say that the verdict itself may be another, and not only an input.
-_DECISIVE = ("verdict_turns_on_doubt", "falls_without_wind", "overloaded", "beyond_strength", "regression_differs")
+_DECISIVE = (
+    *("verdict_turns_on_doubt", "falls_without_wind", "overloaded"),
+    *("beyond_strength", "regression_differs", "verdict_turns_in_interval"),
+)
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,10 @@ class Row:
 
     @property
     def gravity(self) -> list[int]:
-        """The first question counts most: a wall that falls comes before one that only misses the code."""
-        return [TONES.index(answer["tone"]) for answer in self.verdict["answers"]]
+        """The first question counts most, and then the worst answer: a wall that falls comes before one that only
+        misses the code, and that before one that only cracks."""
+        tones = [TONES.index(answer["tone"]) for answer in self.verdict["answers"] if answer["word"]]
+        return [tones[0], min(tones), *tones[1:]]
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,7 @@ def verdict_groups(sections: Sequence[Section], t: Language) -> list[Group]:
     counts = {stage: len(rows) for stage, rows in by_stage.items()}
     if sum(counts.values()) > SHOWN_VERDICTS:
         room = SHOWN_VERDICTS - 2 * len(counts)  # each kind's first row, and the line that counts its others
-        queue = [(row.gravity[0], place, stage) for stage, rows in by_stage.items() for place, row in enumerate(rows)]
+        queue = [(row.gravity[:2], place, stage) for stage, rows in by_stage.items() for place, row in enumerate(rows)]
         others = [stage for _, place, stage in sorted(queue) if place][:room]
         counts = {stage: 1 + others.count(stage) for stage in by_stage}
     groups = []

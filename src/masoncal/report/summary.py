@@ -6,13 +6,14 @@ from functools import partial
 
 from masoncal.notes import merged
 from masoncal.provenance.record import PROCESSED
+from masoncal.report.answers import apart
 from masoncal.report.comparison import findings_by_paper
 from masoncal.report.formats import percent, rounded
 from masoncal.report.terms import Language
 from masoncal.study.job import Job
 from masoncal.study.layout import SHEETS
 from masoncal.study.plan import Plan
-from masoncal.tables.cells import Row, from_csv
+from masoncal.tables.cells import Row, from_csv, number
 
 _HEADLINES = {
     "n_b_coefficient_mpa": "a",
@@ -62,22 +63,27 @@ def _remarks(plan: Plan, job: Job) -> Iterator[str]:
 
 
 def _acceptance(row: Row) -> str:
-    text = f"{row['group'] or row['kind']}: {row['verdict'].upper()} at {rounded(row['specified_mpa'])} MPa specified"
+    result, specified = apart(number(row["result_mpa"]), number(row["specified_mpa"]), least_digits=4)
+    least, allowed = apart(number(row["least_mpa"]), number(row["least_allowed_mpa"]), least_digits=4)
+    text = f"{row['group'] or row['kind']}: {row['verdict'].upper()} at {specified} MPa specified"
     if row["result_mpa"]:
-        text += f"; result {rounded(row['result_mpa'])}, weakest {rounded(row['least_mpa'])}"
+        text += f"; result {result}, weakest {least}"
     if row["least_allowed_mpa"]:
-        text += f" of {rounded(row['least_allowed_mpa'])} needed"
+        text += f" of {allowed} needed"
     return text + f"; in doubt: {row['flags'].replace(';', ', ')}" * bool(row["flags"])
 
 
 def _answers(verdict: Row) -> Iterator[str]:
-    pressure, low, high = (rounded(verdict[f"{key}_pa"], 3) for key in ("pressure", "collapse_low", "collapse_high"))
+    pressure, low, high = apart(
+        *(number(verdict[f"{key}_pa"]) for key in ("pressure", "collapse_low", "collapse_high"))
+    )
     yield f"{pressure} Pa, and it falls at {low} to {high}"
     cracking = rounded(verdict["cracking_pressure_pa"], 3)
     yield f"CRACKS from {cracking}" if verdict["cracks"] == "True" else f"no crack below {cracking}"
     if verdict["fails_at_design"]:
         outcome = "DOES NOT MEET" if verdict["fails_at_design"] == "True" else "meets"
-        yield f"{outcome} NSR-10 ({verdict['design_clause']} at {rounded(verdict['design_ratio'], 3)})"
+        ratio, _ = apart(number(verdict["design_ratio"]), 1)
+        yield f"{outcome} NSR-10 ({verdict['design_clause']} at {ratio})"
 
 
 def _site(row: Row) -> str:

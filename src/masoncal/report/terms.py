@@ -45,4 +45,5 @@ class Language:
         return spanish or text
 
     def flag(self, code: str) -> str:
-        return self(*_terms()["flags"].get(code, (code, code)))
+        """A doubt that the report itself raises is among the terms."""
+        return self(*_terms()["flags"][code]) if code in _terms()["flags"] else self.term(code)

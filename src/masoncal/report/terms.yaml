@@ -18,6 +18,7 @@ terms:
   stands: [Stands, Resiste]
   mixed: [The models disagree, Los modelos discrepan]
   may_fall: [It may fall, Puede caer]
+  verdict_turns_in_interval: ["The gust's 90% interval reaches the range of collapse.", "El intervalo del 90 % de la ráfaga alcanza el de colapso."]
   stands_below_code: ["It stands, but does not meet the code", "Resiste, pero no cumple la norma"]
   turns_on_doubt: [It depends on a doubted gust, Depende de una ráfaga en duda]
   ruined: [Ruined, En ruina]

@@ -7,8 +7,7 @@ import pandas as pd
 
 from masoncal.compression.kinds import broken, kinds_of
 from masoncal.report import colours, figures
-from masoncal.report.answers import Answer, Tone, Verdict, against, margin
-from masoncal.report.formats import rounded
+from masoncal.report.answers import Answer, Tone, Verdict, against, apart, margin
 from masoncal.report.page import Page
 from masoncal.report.sections.compression_findings import add_strengths_found
 
@@ -58,9 +57,8 @@ def _answers(page: Page, row: Any) -> Verdict:
 def _statement(page: Page, row: Any) -> str:
     t = page.t
     name = f"{row.group} ({t.term(row.kind)})" if row.group else t.term(row.kind).capitalize()
-    result, least, specified, allowed = map(
-        rounded, (row.result_mpa, row.least_mpa, row.specified_mpa, row.least_allowed_mpa)
-    )
+    result, specified = apart(row.result_mpa, row.specified_mpa, least_digits=4)
+    least, allowed = apart(row.least_mpa, row.least_allowed_mpa, least_digits=4)
     if row.verdict == "undecided":
         text = t(
             f"{name}: no result to set against {specified} MPa.",

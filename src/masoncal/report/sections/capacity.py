@@ -31,7 +31,8 @@ def add_capacities(page: Page) -> None:
         "by_code_error_pct:3 predicted_error_pct:3 calibrated_error_pct:3 coverage_pct:3 calibrated_coverage_pct:3"
     )
     page.table("capacity_scores", caption, f"quantity:t walls {columns}", page.frame("capacity_scores"))
-    tested = rows[~rows["is_lower_bound"]].dropna(subset=["measured", "predicted"])
+    is_valid = ~rows["flags"].str.contains("implausible_result")
+    tested = rows[is_valid & ~rows["is_lower_bound"]].dropna(subset=["measured", "predicted"])
     if not tested.empty:
         caption = t(
             "Capacity against the test. No wall's own result enters its prediction.",

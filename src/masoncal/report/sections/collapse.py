@@ -42,9 +42,13 @@ def build(page: Page) -> None:
     columns = (
         "model:t distribution:t top_deflection_mm:3 allowable_deflection_mm:3 governing_ratio:3 "
         "governing_mode:t place:s "
-        "fails:t failure_pressure_pa:3 failure_gust_ms:3 stable_height_m:3"
+        "fails:t failure_pressure_pa:3 failure_gust_ms:3 stable_height_m:3 design_ratio:3"
     )
-    page.table("models", t("The models side by side", "Los modelos, lado a lado"), columns, results)
+    caption = t(
+        "The models side by side; the ratio under NSR-10 is the wall's, and no model's",
+        "Los modelos, lado a lado; la relación según la NSR-10 es la del muro, no la de un modelo",
+    )
+    page.table("models", caption, columns, results)
     page.notes(notes[notes["model"] != ""], "model")
     collapse_figures.add_all(page, summary, results)
     risk.add_details(page, uncertainty, summary["wind"]["gust_ms"])

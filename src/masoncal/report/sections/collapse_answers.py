@@ -5,11 +5,13 @@ from typing import Any
 
 import pandas as pd
 
-from masoncal.report.answers import Answer, Tone, Verdict, against, margin
+from masoncal.notes import merged
+from masoncal.outofplane import verdicts
+from masoncal.report.answers import Answer, Tone, Verdict, against, apart, margin
 from masoncal.report.formats import percent, rounded
 from masoncal.report.page import Page
 from masoncal.report.sections.collapse_figures import add_mechanisms
-from masoncal.report.sections.collapse_range import add_range
+from masoncal.report.sections.collapse_range import add_range, interval_pa
 from masoncal.report.sections.risk import fall_probability
 from masoncal.settings.collapse import FreeWall
 
@@ -37,7 +39,12 @@ def add_statements(page: Page, summary: Mapping[str, Any]) -> None:
     page.add("text", text=_cracks(page, verdict))
     page.add("text", text=_meets_code(page, verdict))
     answers = [_short_falls(page, verdict), _short_cracks(page, verdict), _short_code(page, verdict)]
-    page.verdicts.append(Verdict(answers, verdict["doubts"]))
+    doubts = [verdict["doubts"]]
+    if _crack_turns(verdict):
+        doubts.append("verdict_turns_on_doubt")
+    if _interval_turns(verdict, summary["wind"]):
+        doubts.append("verdict_turns_in_interval")
+    page.verdicts.append(Verdict(answers, merged(doubts)))
     page.macros["verdict"] = page.t.term(headline)
     page.headlines(verdict[list(_CITED)])
 
@@ -50,11 +57,24 @@ def _headline(verdict: pd.Series) -> str:
     return "may_fall" if verdict["verdict"] == "mixed" else verdict["verdict"]
 
 
+def _crack_turns(verdict: pd.Series) -> bool:
+    """Whether the doubted gust lies on the other side of the first crack."""
+    if pd.isna(verdict["cracks"]) or pd.isna(verdict["doubted_pressure_pa"]):
+        return False
+    return bool((verdict["doubted_pressure_pa"] > verdict["cracking_pressure_pa"]) != verdict["cracks"])
+
+
+def _interval_turns(verdict: pd.Series, wind: Mapping[str, Any]) -> bool:
+    """Whether a plain yes or no fails to hold over the gust's interval."""
+    ends = verdict["collapse_low_pa"], verdict["collapse_high_pa"]
+    within = {verdicts.verdict(pressure, *ends) for pressure in interval_pa(verdict, wind)}
+    return verdict["verdict"] != "mixed" and len(within) > 1
+
+
 def _falls(page: Page, verdict: pd.Series, wind: Mapping[str, Any]) -> str:
     t = page.t
-    pressure, gust, low, high, slow, fast = (
-        rounded(verdict[key], 3) for key in ("pressure_pa", "gust_ms", *_CITED[:4])
-    )
+    pressure, low, high = apart(*verdict[["pressure_pa", *_CITED[:2]]])
+    gust, slow, fast = apart(*verdict[["gust_ms", *_CITED[2:4]]])
     method = f" ({t.term(wind['method'])})" if "method" in wind else ""
     text = t(
         f"It falls at {low} to {high} Pa, in a gust of {slow} to {fast} m/s. "
@@ -62,6 +82,12 @@ def _falls(page: Page, verdict: pd.Series, wind: Mapping[str, Any]) -> str:
         f"Cae entre {low} y {high} Pa, con una ráfaga de {slow} a {fast} m/s. "
         f"Recibió {pressure} Pa, por {gust} m/s{method}.",
     )
+    if _interval_turns(verdict, wind):
+        least, greatest = rounded(wind["low_ms"], 3), rounded(wind["high_ms"], 3)
+        text += t(
+            f" The gust's 90% interval, {least} to {greatest} m/s, reaches that range.",
+            f" El intervalo del 90 % de la ráfaga, de {least} a {greatest} m/s, alcanza el de colapso.",
+        )
     if pd.notna(verdict["doubted_gust_ms"]):
         doubted = rounded(verdict["doubted_gust_ms"], 3)
         other = t.term(verdict["doubted_verdict"].replace("mixed", "may_fall")).lower()
@@ -73,9 +99,14 @@ def _falls(page: Page, verdict: pd.Series, wind: Mapping[str, Any]) -> str:
 
 
 def _cracks(page: Page, verdict: pd.Series) -> str:
-    t, pressure = page.t, rounded(verdict["cracking_pressure_pa"], 3)
+    t, (pressure, _) = page.t, apart(verdict["cracking_pressure_pa"], verdict["pressure_pa"])
     if pd.isna(verdict["cracks"]):
         return t("Does it crack? The elastic plate gave no answer.", "¿Se fisura? La placa elástica no dio respuesta.")
+    if _crack_turns(verdict):
+        return t(
+            f"Does it crack? That turns on the doubted gust: it cracks from {pressure} Pa.",
+            f"¿Se fisura? Depende de la ráfaga en duda: se fisura desde {pressure} Pa.",
+        )
     if verdict["cracks"]:
         return t(f"Does it crack? Yes, from {pressure} Pa.", f"¿Se fisura? Sí, desde {pressure} Pa.")
     return t(f"Does it crack? No, not below {pressure} Pa.", f"¿Se fisura? No, por debajo de {pressure} Pa.")
@@ -92,7 +123,8 @@ def _meets_code(page: Page, verdict: pd.Series) -> str:
     )
     governing = f"{t.term(verdict['design_check'])} ({verdict['design_clause']})"
     if pd.notna(verdict["design_ratio"]):
-        governing += f", {t('at', 'con')} {verdict['design_ratio']:.2f} {t('times its limit', 'veces su límite')}"
+        ratio, _ = apart(verdict["design_ratio"], 1)
+        governing += f", {t('at', 'con')} {ratio} {t('times its limit', 'veces su límite')}"
     return f"{question} {reply} {t('What governs is', 'Rige')}: {governing}."
 
 
@@ -103,8 +135,7 @@ def _short_falls(page: Page, verdict: pd.Series) -> Answer:
     figures = against(t, pressure, low, high, unit="Pa")
     chance = f"(P {percent(fall_probability(page)['failure_probability'])})"
     if verdict["reason"]:
-        other = f"{t('or', 'o')} {rounded(verdict['doubted_pressure_pa'], 3)}"
-        return Answer(t("In doubt", "En duda"), "warn", figures=figures.replace(" ", f" {other} ", 1))
+        return _in_doubt(page, verdict, low, high)
     if verdict["verdict"] == "mixed":
         return Answer(t("It may", "Puede caer"), "warn", chance, figures)
     if verdict["verdict"] == "fails":
@@ -112,10 +143,19 @@ def _short_falls(page: Page, verdict: pd.Series) -> Answer:
     return Answer("No", "good", f"{margin(pressure, low)} {chance}", figures)
 
 
+def _in_doubt(page: Page, verdict: pd.Series, *limits: float) -> Answer:
+    t = page.t
+    pressure, *_ = apart(verdict["pressure_pa"], *limits)
+    doubted = against(t, verdict["doubted_pressure_pa"], *limits, unit="Pa")
+    return Answer(t("In doubt", "En duda"), "warn", figures=f"{pressure} {t('or', 'o')} {doubted}")
+
+
 def _short_cracks(page: Page, verdict: pd.Series) -> Answer:
     t, compared = page.t, (verdict["pressure_pa"], verdict["cracking_pressure_pa"])
     if pd.isna(verdict["cracks"]):
         return Answer(t("No answer", "Sin respuesta"))
+    if _crack_turns(verdict):
+        return _in_doubt(page, verdict, verdict["cracking_pressure_pa"])
     details = margin(*compared), against(t, *compared, unit="Pa")
     return Answer(t("Yes", "Sí"), "warn", *details) if verdict["cracks"] else Answer("No", "good", *details)
 

@@ -41,6 +41,13 @@ def add_range(page: Page, verdict: pd.Series, wind: Mapping[str, Any]) -> None:
         axes.figure.legend(loc="outside upper center", ncols=3)
 
 
+def interval_pa(verdict: pd.Series, wind: Mapping[str, Any]) -> list[float]:
+    """The pressures at the ends of an interpolated gust's 90% interval. Any other gust has none."""
+    if not (wind.get("high_ms") and verdict["gust_ms"]):
+        return []
+    return [verdict["pressure_pa"] * (wind[end] / verdict["gust_ms"]) ** 2 for end in ("low_ms", "high_ms")]
+
+
 def _layouts(page: Page, verdict: pd.Series) -> pd.DataFrame:
     """The wall as declared comes first."""
     layouts = pd.DataFrame([verdict[["collapse_low_pa", "collapse_high_pa"]]], dtype=float).assign(alternative="")
@@ -61,8 +68,7 @@ def _add_demands(page: Page, axes: Any, verdict: pd.Series, wind: Mapping[str, A
             axes.plot(
                 [pressure] * 2, [-1, _DRAWN_LAYOUTS], label=f"{name}, {rounded(pressure, 3)} Pa", zorder=3, **style
             )
-    if wind.get("high_ms") and verdict["gust_ms"]:
-        ends = verdict["pressure_pa"] * (np.array([wind["low_ms"], wind["high_ms"]]) / verdict["gust_ms"]) ** 2
+    if ends := interval_pa(verdict, wind):
         label = t("90% interval of the gust", "intervalo del 90 % de la ráfaga")
         axes.axvspan(*ends, color=colours.BAND, lw=0, zorder=0, label=label)
 

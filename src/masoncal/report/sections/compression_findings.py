@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from masoncal.notes import merged
 from masoncal.report.answers import Finding
 from masoncal.report.formats import counted, rounded
 from masoncal.report.page import Page
@@ -31,3 +32,5 @@ def add_strengths_found(page: Page, groups: pd.DataFrame, specimens: pd.DataFram
     for row in groups.dropna(subset="mean_mpa").itertuples():
         kind = f"{t.term(row.kind)}, {mean}" if groups["kind"].nunique() > 1 else mean
         page.findings.append(Finding(f"{kind} {rounded(row.mean_mpa, 3)} MPa", row.group, row.doubts))
+    if groups["mean_mpa"].isna().all() and (doubts := merged(specimens["doubts"])):
+        page.findings.append(Finding(t("no strength", "sin resistencia"), doubts=doubts))

@@ -64,6 +64,8 @@ def _add_findings(page: Page, walls: pd.DataFrame, parameters: pd.DataFrame) -> 
     for error in scores.loc[scores["quantity"] == "peak_force_kn", "calibrated_error_pct"].dropna():
         text = t("median error of the peak", "error mediano del pico")
         page.findings.append(Finding(f"{text} {rounded(error, 2)}%", doubts=merged(page.frame("capacity")["doubts"])))
+    if not page.findings and not walls.empty:
+        page.findings.append(Finding(t("nothing calibrated", "sin calibración"), doubts=merged(walls["doubts"])))
 
 
 def _add_damage(page: Page, rows: pd.DataFrame, parameters: Mapping[str, float | None]) -> None:

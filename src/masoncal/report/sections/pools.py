@@ -3,6 +3,7 @@
 import pandas as pd
 
 from masoncal.compression.verdicts import SIGNIFICANCE
+from masoncal.notes import merged
 from masoncal.report.answers import Answer, Tone, Verdict, against, margin
 from masoncal.report.page import Page
 from masoncal.report.sections.calibration import add_parameters, add_relations
@@ -20,10 +21,13 @@ def build(page: Page) -> None:
     named = [each.partition(" ") for each in agreement["quantity"]]  # a quantity, then the user's name of a group
     agreement = agreement.assign(quantity=[each[0] for each in named], group=[each[2] for each in named])
     page.part = "verdicts"
+    batches = page.settings["batches"]
     for row in agreement[agreement["quantity"] == "overall"].itertuples():
         text = t(f"Batch {row.batch}, against those before it.", f"Lote {row.batch}, frente a los anteriores.")
         page.add("verdict", verdict=row.verdict, text=text, tone=_TONES[row.verdict])
-        page.verdicts.append(_answers(page, row.batch, row.verdict, agreement[agreement["batch"] == row.batch]))
+        answers = _answers(page, row.verdict, agreement[agreement["batch"] == row.batch])
+        compared = specimens[specimens["batch"].isin(batches[: batches.index(row.batch) + 1])]
+        page.verdicts.append(Verdict(answers, merged(compared["doubts"]), row.batch))
     page.part = "parameters"
     add_parameters(page)
     columns = "batch:s quantity:t group:s earlier_mean mean difference_pct:2 p_value:2 verdict:t"
@@ -34,7 +38,7 @@ def build(page: Page) -> None:
     add_relations(page, specimens.dropna(subset=["modulus_mpa", "eps_b"], how="all"), "batch")
 
 
-def _answers(page: Page, batch: str, verdict: str, quantities: pd.DataFrame) -> Verdict:
+def _answers(page: Page, verdict: str, quantities: pd.DataFrame) -> list[Answer]:
     """With the quantity that agrees least."""
     t = page.t
     word = {"agrees": t("Yes", "Sí"), "differs": "No", "too_few_specimens": t("Undecided", "Sin decidir")}[verdict]
@@ -42,4 +46,4 @@ def _answers(page: Page, batch: str, verdict: str, quantities: pd.DataFrame) -> 
     for row in quantities.dropna(subset="p_value").nsmallest(1, "p_value").itertuples():
         answers[1] = Answer(margin=margin(row.mean, row.earlier_mean), figures=t.term(row.quantity))
         answers[2] = Answer(figures=against(t, row.p_value, SIGNIFICANCE))
-    return Verdict(answers, name=batch)
+    return answers

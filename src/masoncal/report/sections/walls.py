@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from masoncal.report.answers import Answer, Tone, Verdict, against, margin
+from masoncal.report.answers import Answer, Tone, Verdict, against, apart, margin
 from masoncal.report.formats import rounded
 from masoncal.report.page import Page
 from masoncal.report.sections.capacity import COLUMNS
@@ -55,9 +55,8 @@ def _in_words(page: Page, verdict: pd.Series, capacity: pd.DataFrame, prediction
     if pd.isna(verdict["drift_pct"]):
         force = rounded(predictions["force_kn"].abs().max(), 3)
         return f"{strength} " + t(f"It cannot carry {force} kN.", f"No resiste {force} kN.")
-    damage, limit, reach, drift = (
-        rounded(verdict[key], 2) for key in ("damage_index", "damage_limit", "displacement_mm", "drift_pct")
-    )
+    damage, limit = apart(verdict["damage_index"], verdict["damage_limit"], least_digits=2)
+    reach, drift = (rounded(verdict[key], 2) for key in ("displacement_mm", "drift_pct"))
     state = t.term(verdict["drift_state"]).lower()
     return f"{strength} " + t(
         f"The damage index reaches {damage}, against a limit of {limit}, at {reach} mm. That is a drift of {drift}%: "
