@@ -5,7 +5,8 @@ import math
 import re
 
 import pytest
-from support import PROTOCOL, compute, edit_config, path, plastic, specimens, table, write
+from support import PROTOCOL, compute, edit_config, example_config, path, plastic, specimens, table, write
+from weather import network
 
 from masoncal.jobs.execution import execute
 from masoncal.provenance.moves import Move
@@ -79,6 +80,19 @@ def test_a_gust_whose_interval_reaches_the_range_of_collapse_puts_the_verdict_in
     reached = dict(doubts_that_matter(list(sections.values()), "verdicts"))["verdict_turns_in_interval"]
     assert "collapse/medellin-our-wind" in reached and "collapse/medellin-published" not in reached
     assert "reaches that range" in sections["collapse/medellin-our-wind"]["blocks"]["verdicts"][0]["text"]
+
+
+def test_a_probability_that_takes_one_stations_gust_as_exact_says_so_and_stays_off_the_first_screen(tmp_path):
+    fence = example_config()["collapse"]["blocks-boundary-wall"]
+    wind = {"event": "b", "site": "wall", "exposure": "B", "measured_at": fence["wind"]["measured_at"]}
+    fence = {"material": "m", "wall": fence["wall"], "wind": wind, "analysis": {"models": ["rigid"]}}
+    materials = {"m": {"strength_mpa": 6, "unit_material": "concrete"}}
+    write(tmp_path, {"config/config.yaml": {"materials": materials, "collapse": {"fence": fence}}})
+    network(tmp_path, [(6.2, -75.61, 10)])
+    execute(make_plan(tmp_path), "publish/collapse/fence")
+    section = sections_of(tmp_path)["collapse/fence"]
+    word, shown, _ = answers(section)[0][0]
+    assert word == "No" and re.fullmatch(r"−\d+%", shown) and "takes the gust as exact" in str(section["blocks"])
 
 
 def test_a_pool_has_the_doubts_of_the_batches_that_it_compares(tmp_path):

@@ -38,7 +38,7 @@ def add_statements(page: Page, summary: Mapping[str, Any]) -> None:
     page.add("verdict", verdict=headline, text=_falls(page, verdict, summary["wind"]), tone=_TONES[headline])
     page.add("text", text=_cracks(page, verdict))
     page.add("text", text=_meets_code(page, verdict))
-    answers = [_short_falls(page, verdict), _short_cracks(page, verdict), _short_code(page, verdict)]
+    answers = [_short_falls(page, verdict, summary["wind"]), _short_cracks(page, verdict), _short_code(page, verdict)]
     doubts = [verdict["doubts"]]
     if _crack_turns(verdict):
         doubts.append("verdict_turns_on_doubt")
@@ -128,19 +128,21 @@ def _meets_code(page: Page, verdict: pd.Series) -> str:
     return f"{question} {reply} {t('What governs is', 'Rige')}: {governing}."
 
 
-def _short_falls(page: Page, verdict: pd.Series) -> Answer:
+def _short_falls(page: Page, verdict: pd.Series, wind: Mapping[str, Any]) -> Answer:
     """The margin is to the nearer end of the range, and there is none within it."""
     t = page.t
     pressure, low, high = verdict[["pressure_pa", "collapse_low_pa", "collapse_high_pa"]]
     figures = against(t, pressure, low, high, unit="Pa")
     chance = f"(P {percent(fall_probability(page)['failure_probability'])})"
+    if interval_pa(verdict, wind) and "gust_ms" not in page.summary("uncertainty.json")["inputs"]:
+        chance = ""  # it takes as exact a gust that too few stations leave least certain
     if verdict["reason"]:
         return _in_doubt(page, verdict, low, high)
     if verdict["verdict"] == "mixed":
         return Answer(t("It may", "Puede caer"), "warn", chance, figures)
     if verdict["verdict"] == "fails":
-        return Answer(t("Yes", "Sí"), "bad", f"{margin(pressure, high)} {chance}", figures)
-    return Answer("No", "good", f"{margin(pressure, low)} {chance}", figures)
+        return Answer(t("Yes", "Sí"), "bad", f"{margin(pressure, high)} {chance}".strip(), figures)
+    return Answer("No", "good", f"{margin(pressure, low)} {chance}".strip(), figures)
 
 
 def _in_doubt(page: Page, verdict: pd.Series, *limits: float) -> Answer:

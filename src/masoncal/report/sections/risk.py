@@ -45,6 +45,8 @@ def add_statement(page: Page, uncertainty: Mapping[str, Any]) -> None:
         " Se apoya en el intervalo de colapso, tomado como error del modelo",
     )
     text += t(f", and on these inputs: {inputs}.", f", y en estos datos: {inputs}.") if inputs else "."
+    if "gust_ms" not in uncertainty["inputs"]:
+        text += t(" It takes the gust as exact.", " Toma la ráfaga como exacta.")
     text += source + t(" Any doubt about the geometry is left out.", " No se incluyen las dudas sobre la geometría.")
     page.add("text", text=text)
 
