@@ -265,6 +265,16 @@ def test_symbols_are_set_and_other_words_are_left():
     assert in_html("peak_strain a_b_c off'b") == "peak_strain a_b_c off&#39;b"
 
 
+def test_the_spanish_plot_of_a_halted_test_sets_its_symbols(tmp_path):
+    files = specimens([8])
+    files["s0.csv"] = "\n".join(files["s0.csv"].splitlines()[:120])
+    write(tmp_path / "data/raw/compression/b", files)
+    root = compute(write(tmp_path, {"config/config.yaml": {"report": {"language": "es"}}}))
+    execute(make_plan(root), "publish/compression/b")
+    plot = next(root.glob("results/specimens/b/*.svg")).read_text(encoding="utf-8")
+    assert "sin señal de falla" in plot and "n_b" not in plot
+
+
 def test_a_specimen_named_as_a_symbol_stays_text(tmp_path):
     files = specimens([8, 9], extra={"group": "E_b"})
     files["specimens.csv"] = files["specimens.csv"].replace("\ns0,", "\nn_b,")

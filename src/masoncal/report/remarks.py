@@ -7,8 +7,11 @@ import pandas as pd
 from masoncal.report.terms import Language
 
 _SHOWN_NAMES = 12
-# The flags whose details have symbols, and never quote a name of the user's.
-WITH_SYMBOLS = ("gauges_stopped", "spalling", "too_few_specimens", "narrow_strength_range")
+# The flags whose text or details have symbols, and never quote a name of the user's.
+WITH_SYMBOLS = (
+    *("gauges_stopped", "spalling", "no_peak", "fit_without_covariance"),
+    *("too_few_specimens", "narrow_strength_range"),
+)
 
 
 def remarks(notes: pd.DataFrame, key: str, t: Language) -> list[dict[str, Any]]:
