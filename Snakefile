@@ -1,7 +1,5 @@
 """The masoncal workflow. It runs in a study's folder: `masoncal run`, or `snakemake --cores 2`."""
 
-import sys
-
 from snakemake.utils import min_version
 
 from masoncal.study.workflow import open_workflow
@@ -10,7 +8,6 @@ min_version("9.27")
 
 # This validates config/config.yaml and finds the batches.
 STUDY = open_workflow(config)
-MASONCAL_PYTHON = sys.executable
 
 
 wildcard_constraints:

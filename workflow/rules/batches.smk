@@ -24,6 +24,7 @@ rule reduce_compression:
         made=made("compression/{name}"),
     params:
         job=job_of("compression/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/compression/{name}.log",
@@ -46,6 +47,7 @@ rule reduce_part:
         temp(touch(".snakemake/masoncal/parts/{name}/{part}")),
     params:
         job=job_of("compression/{name}"),
+        python=interpreter,
     log:
         "logs/parts/{name}/{part}.log",
     resources:
@@ -73,6 +75,7 @@ rule pool_batches:
         made=made("pools/{name}"),
     params:
         job=job_of("pools/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/pools/{name}.log",
@@ -107,6 +110,7 @@ rule reduce_cyclic:
         made=made("cyclic/{name}"),
     params:
         job=job_of("cyclic/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/cyclic/{name}.log",
@@ -138,6 +142,7 @@ rule interpolate_wind:
         made=made("wind/{name}"),
     params:
         job=job_of("wind/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/wind/{name}.log",

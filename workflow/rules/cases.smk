@@ -18,6 +18,7 @@ rule derive_material:
         made=made("materials/{name}"),
     params:
         job=job_of("materials/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/materials/{name}.log",
@@ -45,6 +46,7 @@ rule predict_wall:
         made=made("walls/{name}"),
     params:
         job=job_of("walls/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/walls/{name}.log",
@@ -77,6 +79,7 @@ rule assess_collapse:
         made=made("collapse/{name}"),
     params:
         job=job_of("collapse/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/collapse/{name}.log",
@@ -100,6 +103,7 @@ rule sample_collapse:
         made=made("probability/{name}"),
     params:
         job=job_of("probability/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/probability/{name}.log",
@@ -122,6 +126,7 @@ rule vary_layout:
         made=made("alternatives/{name}"),
     params:
         job=job_of("alternatives/{name}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/alternatives/{name}.log",

@@ -4,10 +4,12 @@ A rule's outputs include its provenance record. Files whose names depend on the 
 a comment that starts with `# and` gives their pattern, and the record lists them. Tests hold both to the records.
 """
 
+import sys
+
 ENVIRONMENT = "../environment.yaml"
 # Snakemake quotes each part for the shell in use. -P keeps a study's own files off the import path.
 COMMAND = (
-    "{MASONCAL_PYTHON:q} -P -m masoncal.jobs --log {log:q} {params.job[id]:q}"
+    "{params.python:q} -P -m masoncal.jobs --log {log:q} {params.job[id]:q}"
     " --revision {params.job[revision]} --threads {threads}"
 )
 PART_COMMAND = COMMAND + " --part {wildcards.part}"
@@ -46,8 +48,12 @@ def job_of(job):
     return params
 
 
+# These two stand apart from `job`. Snakemake reruns no job for a change in a parameter that takes `output`.
+def interpreter(wildcards, output):
+    return sys.executable
+
+
 def nothing_in_the_way(wildcards, output):
-    """It stands apart from `job`: Snakemake reruns no job for a change in a parameter that depends on the outputs."""
     return STUDY.check_way(output)
 
 

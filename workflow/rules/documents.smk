@@ -15,6 +15,7 @@ rule compile_paper:
         made=made("paper"),
     params:
         job=job_of("paper"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/paper.log",
@@ -37,6 +38,7 @@ rule issue_certificate:
         made=made("certificates/{source}"),
     params:
         job=job_of("certificates/{source}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/certificates/{source}.log",
@@ -58,6 +60,7 @@ rule write_workbook:
         made=made("workbook"),
     params:
         job=job_of("workbook"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/workbook.log",

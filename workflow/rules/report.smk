@@ -14,6 +14,7 @@ rule compare_papers:
         made=made("reproduction"),
     params:
         job=job_of("reproduction"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/reproduction.log",
@@ -39,6 +40,7 @@ rule draw_section:
         made=made("publish/{source}"),
     params:
         job=job_of("publish/{source}"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/publish/{source}.log",
@@ -61,6 +63,7 @@ rule write_report:
         made=made("report"),
     params:
         job=job_of("report"),
+        python=interpreter,
         way=nothing_in_the_way,
     log:
         "logs/report.log",

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from masoncal.report.formats import percent, rounded
-from masoncal.report.manuscript.standing import ruled_out
+from masoncal.report.manuscript.standing import ruled_out, telling_digits
 from masoncal.report.terms import Language
 
 TEXT_FORMATS = {
@@ -47,7 +47,7 @@ def grid_of(frame: pd.DataFrame, layout: str, names: Mapping[str, str], t: Langu
     cells, own = [], []
     by_user = frame.get("by_user", [False] * len(frame))
     for row, is_users in zip(frame.to_dict("records"), by_user, strict=True):
-        specs = ["s"] * len(formats) if is_users else formats.values()
+        specs = ["s"] * len(formats) if is_users else _telling(formats, row)
         invalid = ruled_out(row)
         shown = [
             (t.term("severity_invalid"), False) if key in invalid else _cell(key, row[key], spec, names, t)
@@ -58,6 +58,12 @@ def grid_of(frame: pd.DataFrame, layout: str, names: Mapping[str, str], t: Langu
     headings = [_heading(t.term(key)) for key in formats]
     numeric = [spec not in TEXT_FORMATS for spec in formats.values()]
     return Grid(frame[[*formats, "origin"]], headings, numeric, cells, own)
+
+
+def _telling(formats: Mapping[str, str], row: Mapping[str, Any]) -> list[str]:
+    """The formats, with more digits where a value would print as the limit that it misses."""
+    digits = telling_digits({key: row[key] for key, spec in formats.items() if spec.isdecimal()})
+    return [str(max(int(spec), digits[key])) if key in digits else spec for key, spec in formats.items()]
 
 
 def _heading(term: str) -> str:

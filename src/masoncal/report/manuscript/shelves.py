@@ -8,7 +8,6 @@ from typing import Any
 
 from masoncal.exports.stored import StoredTable, unit_of_row
 from masoncal.provenance.digests import digest
-from masoncal.report.formats import rounded
 from masoncal.report.manuscript.keys import Keys, has_numbered_names
 from masoncal.report.manuscript.standing import Standing, marks, member_of, ruled_out, telling_digits
 from masoncal.report.terms import Language
@@ -17,12 +16,6 @@ from masoncal.report.typeset_words import TERM_COLUMNS, heading_of, in_words
 from masoncal.tables.cells import Row, from_csv
 
 PAGE_ROWS = 2000  # of a table, in one file
-
-
-def _told_from_limits(shown: list[str], written: Row) -> list[str]:
-    """A row of one of the report's tables, with more digits where a value would print as the limit that it misses."""
-    longer = {column: rounded(written[column], digits) for column, digits in telling_digits(written).items()}
-    return [max(cell, longer.get(column, ""), key=len) for column, cell in zip(written, shown, strict=False)]
 
 
 class Shelves:
@@ -104,11 +97,11 @@ class Shelves:
         # What the report shows otherwise than it is stored is one of our own terms or numbers, and no user's text.
         terms = {cell: None for row in block["rows"] for cell in row if cell not in stored or cell == "n_b"}
         shown = {name: block[name] for name in ("caption", "headings", "numeric", "total")}
-        rows = self._without_invalid(key, list(map(_told_from_limits, block["rows"], written)), written)
+        rows = self._without_invalid(key, block["rows"], written)
         return self._whole(block["job"], block["file"]) | shown | {"rows": rows, "terms": terms}
 
     def _without_invalid(self, key: str, shown: list[list[str]], written: list[Row]) -> list[list[str | None]]:
-        """The report shows an invalid value beside its flag. A paper shows none."""
+        """A paper has a mark of its own for an invalid value."""
         invalid = set()
         if table := self.keys.tables.get(key):
             invalid = {(member_of(row), column) for row in table.rows() for column in ruled_out(row)}

@@ -11,7 +11,6 @@ from masoncal.report.answers import Answer, Tone, Verdict, against, apart, margi
 from masoncal.report.page import Page
 from masoncal.report.sections.compression_findings import add_strengths_found
 
-_PANELS = 4
 _DRAWN_GROUPS = 12
 _NAME_LENGTH = 24
 _SPREAD = 0.22  # of the distance between groups, on each side, so that equal strengths show
@@ -81,7 +80,7 @@ def _statement(page: Page, row: Any) -> str:
 def _add_strengths(page: Page, specimens: pd.DataFrame, groups: pd.DataFrame) -> None:
     """One figure for each kind, since their strengths differ by orders of magnitude."""
     t = page.t
-    for _, (kind, rows) in zip(range(_PANELS), groups.groupby("kind", sort=False), strict=False):
+    for kind, rows in groups.groupby("kind", sort=False):
         rows, of_kind = rows.head(_DRAWN_GROUPS), specimens[kinds_of(specimens) == kind]
         caption = f"{t('Strength of each specimen', 'Resistencia de cada probeta')}: {t.term(kind)}"
         with page.figure(f"strengths-{kind}", caption, height=1.4 + 0.3 * len(rows)) as axes:
