@@ -98,7 +98,11 @@ def test_results_without_a_successor_and_edits_by_hand_go_to_the_history(reporte
 def start_and_hold(study):
     """A run that waits in the job of the material, whose lock the caller holds."""
     started = subprocess.Popen(
-        [*COMMAND, "run", study, "--no-report"], stderr=subprocess.PIPE, text=True, start_new_session=True
+        [*COMMAND, "run", study, "--no-report"],
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # tests in the background inherit it ignored
     )
     assert started.stderr.readline() == "compression/b: done\n"
     time.sleep(1)
