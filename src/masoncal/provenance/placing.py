@@ -8,11 +8,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
+def partial_beside(target: Path) -> Path:
+    """A hidden name on the target's disk, and of this process alone."""
+    return target.with_name(f".masoncal-{os.getpid()}.partial")
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """Gives a hidden path beside the target to write to. It takes the target's place if no error comes."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(f".masoncal-{os.getpid()}.partial")
+    partial = partial_beside(target)
     try:
         yield partial
         flush(partial)

@@ -6,11 +6,12 @@ from typing import Literal
 
 from masoncal.report.formats import rounded
 from masoncal.report.terms import Language
+from masoncal.tables.cells import STORED_DIGITS
 
 Tone = Literal["bad", "warn", "good", "none"]
 TONES: tuple[Tone, ...] = ("bad", "warn", "none", "good")  # the gravest first
 _AS_FACTOR = 2.0  # from this ratio on, a factor reads better than a percentage
-_LEAST_DIGITS, _STORED_DIGITS = 3, 8
+_LEAST_DIGITS = 3
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def margin(value: float, limit: float) -> str:
 
 def apart(value: float, *others: float, least_digits: int = _LEAST_DIGITS) -> list[str]:
     """All of them, with digits enough that the value does not read the same as one that it differs from."""
-    for digits in range(least_digits, _STORED_DIGITS + 1):
+    for digits in range(least_digits, STORED_DIGITS + 1):
         shown = [rounded(each, digits) for each in (value, *others)]
         read = [float(text) if text != "–" else math.nan for text in shown]
         if not any(other != value and figure == read[0] for other, figure in zip(others, read[1:], strict=True)):

@@ -52,12 +52,13 @@ def verify_study(root: Path) -> Audit:
         cause = f"outputs of its rules are out of date; {notices.NOTICES[1]} lists them"
         audit.failures.append(Problem(cause, _RUN, layout.OWN_RULES))
     has_tables = any(not Job(job).presents for job in survey.records)
-    if not has_tables and not survey.unrecorded() and not any(map(_is_altered, survey.differences.values())):
+    unrecorded = survey.unrecorded()
+    if not has_tables and not unrecorded and not any(map(_is_altered, survey.differences.values())):
         raise InputError(*audit.failures, Problem("the study has no results", "run `masoncal run` first", str(root)))
     for job, differences in survey.differences.items():
         for difference in differences:
             _judge(audit, job, difference)
-    for path in survey.unrecorded():
+    for path in unrecorded:
         if is_inside(path, PROCESSED):
             audit.failures.append(Problem("no job wrote this file", "move or delete it", path))
         else:

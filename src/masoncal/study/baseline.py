@@ -1,13 +1,13 @@
 """What has moved since the study was last kept, for its report."""
 
 from dataclasses import dataclass
+from functools import partial
 
-from masoncal.problems import InputError, Problem
 from masoncal.provenance.digests import Hasher
 from masoncal.provenance.moves import Move, followed_cells, moves_between
 from masoncal.provenance.record import parse_record, record_path
 from masoncal.study.context import Context
-from masoncal.study.history.entries import DAMAGE_REMEDY, kept_files, read_entry
+from masoncal.study.history.entries import kept_files, read_entry
 from masoncal.study.history.store import Store
 
 
@@ -29,15 +29,9 @@ def since_last_kept(context: Context) -> Baseline | None:
     if kept is None:
         return None
     store = Store(Hasher(context.root))
-
-    def read_kept(path: str, sha256: str) -> bytes:
-        if (data := store.read(path, sha256)) is None:
-            raise InputError(Problem(f"its copy of {path} is missing or damaged", DAMAGE_REMEDY, kept.path))
-        return data
-
     computing = [job for job in context.job.upstream if not context.plan.jobs[job].presents]
     records = [parse_record(context.read(record_path(job)), job) for job in computing]
-    before = followed_cells(kept.records(store).values(), read_kept)
+    before = followed_cells(kept.records(store).values(), partial(kept.read, store))
     after = followed_cells(records, lambda path, _: context.read(path))
     context.record.source = f"compared with the run kept as '{kept.name}' at {kept.time}"
     return Baseline(kept.name, kept.time[:10], moves_between(before, after))

@@ -12,7 +12,7 @@ from masoncal.provenance.paths import on_disk
 from masoncal.provenance.record import PROCESSED, RESULTS, JobRecord, is_inside, load_records
 from masoncal.study import layout
 from masoncal.study.edits import Version, describe_edit
-from masoncal.study.history.entries import DAMAGE_REMEDY, Entry, entry_file, read_entry
+from masoncal.study.history.entries import Entry, entry_file, read_entry
 from masoncal.study.history.store import Store
 from masoncal.study.job import Job
 from masoncal.study.plan import draft_plan
@@ -33,10 +33,8 @@ class Side:
     entry: Entry | None = None
 
     def read_result(self, path: str, sha256: str) -> bytes:
-        if self.entry and (data := self.store.read(path, sha256)) is not None:
-            return data
         if self.entry:
-            raise InputError(Problem(f"its copy of {path} is missing or damaged", DAMAGE_REMEDY, self.entry.path))
+            return self.entry.read(self.store, path, sha256)
         file = on_disk(self.store.root, path)
         if self.store.hasher(path) != sha256:
             raise InputError(Problem("it differs from its record", "run `masoncal run` there", str(file)))

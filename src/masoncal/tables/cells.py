@@ -9,6 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 FORMAT = 1
+STORED_DIGITS = 8
+_FLOAT = f".{STORED_DIGITS}g"
 Row = dict[str, str]
 # A spreadsheet would run such a cell as a formula. One apostrophe is put before it, and taken off on reading.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -18,7 +20,7 @@ _PLAIN_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?([eE][-+]?\d+)?")
 def format_cell(value: Any) -> str:
     """Eight significant digits; an empty cell for None and NaN."""
     if isinstance(value, float):
-        return f"{value + 0.0:.8g}" if math.isfinite(value) else ""
+        return f"{value + 0.0:{_FLOAT}}" if math.isfinite(value) else ""
     if isinstance(value, str):
         return f"'{value}" if _FORMULA.match(value) and not _PLAIN_NUMBER.fullmatch(value) else value
     return "" if value is None else str(value)

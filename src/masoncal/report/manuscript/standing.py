@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from masoncal.exports.stored import StoredTable
 from masoncal.notes import SEVERITIES, merged
 from masoncal.report.formats import rounded
-from masoncal.tables.cells import Row, number
+from masoncal.tables.cells import STORED_DIGITS, Row, number
 
 _MEMBERS = ("specimen", "wall", "station")
 _OF_A_FIT = ("eps_b", "n", "rmse", "n_b")
@@ -32,7 +32,6 @@ _COMPARED = (
     ("1", "design_ratio"),
     ("1", "governing_ratio"),
 )
-_STORED_DIGITS = 8
 
 
 def _doubts_among(flags: str) -> str:
@@ -62,7 +61,7 @@ def telling_digits(row: Row) -> dict[str, int]:
     for pair in _COMPARED:
         low, high = (name if name.isdecimal() else row.get(name, "") for name in pair)
         if number(low) < number(high):
-            alike = (n for n in range(1, _STORED_DIGITS) if float(rounded(low, n)) >= float(rounded(high, n)))
+            alike = (n for n in range(1, STORED_DIGITS) if float(rounded(low, n)) >= float(rounded(high, n)))
             found |= dict.fromkeys((name for name in pair if name in row), 1 + max(alike, default=0))
     return found
 

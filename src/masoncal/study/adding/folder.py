@@ -2,11 +2,11 @@
 
 import os
 import re
-import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 from masoncal.problems import InputError, Problem
+from masoncal.provenance.paths import composed
 from masoncal.provenance.record import PROCESSED, RESULTS
 from masoncal.study import layout
 from masoncal.study.names import is_litter, is_reserved
@@ -68,12 +68,12 @@ def _in_counting_order(name: str) -> tuple[list[tuple[str, int]], str]:
 
 def same_everywhere(name: str) -> str:
     """Names with the same result are one name on Windows or macOS."""
-    return unicodedata.normalize("NFC", name).casefold()
+    return composed(name).casefold()
 
 
 def safe_name(name: str) -> str:
     """The nearest name that every system can store."""
-    name = _UNSAFE.sub("_", unicodedata.normalize("NFC", name)).strip(" .") or "_"
+    name = _UNSAFE.sub("_", composed(name)).strip(" .") or "_"
     suffix = PurePosixPath(name).suffix
     suffix = suffix if len(suffix) <= _LONGEST_SUFFIX else ""  # the dot of "Mix 1.5 from the plant" starts none
     stem = name.removesuffix(suffix)[: _LONGEST_NAME - len(suffix)]

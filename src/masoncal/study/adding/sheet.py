@@ -1,9 +1,9 @@
 """A draft's sheet and batch.yaml, from the rows of its files."""
 
-import unicodedata
 from collections import Counter
 from pathlib import Path, PurePosixPath
 
+from masoncal.provenance.paths import composed
 from masoncal.records.sheets.columns import FIELDS
 from masoncal.study.adding.draft import Draft, Row, sheet_bytes, survives_spreadsheet
 from masoncal.study.adding.folder import same_everywhere
@@ -62,7 +62,7 @@ def _candidates(row: Row) -> list[str]:
 
 def _as_text(name: str, column: str) -> str:
     """Stations keep their numbers, which are matched without leading zeros."""
-    name = unicodedata.normalize("NFC", " ".join(name.split())).replace('"', "")
+    name = composed(" ".join(name.split())).replace('"', "")
     is_kept = not name or survives_spreadsheet(name) or (column == "station" and name.isdigit())
     return name if is_kept else f"{column} {name}"
 

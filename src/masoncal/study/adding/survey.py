@@ -1,7 +1,6 @@
 """The batches that a folder would become. Nothing is written here."""
 
 import os
-import unicodedata
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,6 +8,7 @@ from pathlib import Path
 
 from masoncal.problems import InputError, Problem, located
 from masoncal.provenance.digests import digest
+from masoncal.provenance.paths import composed
 from masoncal.records.sheets.sheet import read_sheet
 from masoncal.settings.batch import WindSettings
 from masoncal.settings.config import NAME_RULE, is_safe_name
@@ -65,7 +65,7 @@ def survey(folder: Path, root: Path, options: Options) -> Survey:
 
 
 def _batch_name(folder: Path, stated: str | None) -> str:
-    name = safe_name(folder.name) if stated is None else unicodedata.normalize("NFC", stated)
+    name = safe_name(folder.name) if stated is None else composed(stated)
     if not is_safe_name(name) or is_reserved(name) or is_litter(name):
         remedy = RESERVED_RULE if is_reserved(name) else "choose another" if is_safe_name(name) else NAME_RULE
         raise InputError(Problem(f"a batch cannot be called '{name}'", remedy))
@@ -124,7 +124,7 @@ def _draft_sheet(
     for inside, name in names_in_batch(paths, draft.kind).items():
         path = listing.files[inside]
         _copy(draft, name, path, contents.digests[inside])
-        if name != unicodedata.normalize("NFC", inside):
+        if name != composed(inside):
             draft.remarks.append(f"{inside} is copied as {name}, a name that is safe and its own on every system")
         with located(str(path)):
             raw = read_bounded(path)
@@ -150,7 +150,7 @@ def _keep_sheet(draft: Draft, sheet: Path, paths: list[str], listing: Listing, c
         named = {Path(os.path.normpath(file.replace("\\", "/"))).as_posix() for file in files}
     taken = {same_everywhere(name) for name in draft.copies}
     for inside, path in listing.files.items():
-        name = unicodedata.normalize("NFC", inside)
+        name = composed(inside)
         if inside not in paths and name not in (named or ()):
             continue
         if same_everywhere(name) in taken or (name == path.name and layout.is_sheet(path, draft.kind)):

@@ -54,14 +54,18 @@ class Entry:
         text = json.dumps(content | {"sha256": content_digest(content)}, indent=0, ensure_ascii=False)
         write_whole(root / self.path, text.encode(errors="backslashreplace") + b"\n")
 
+    def read(self, store: Store, path: str, sha256: str) -> bytes:
+        if (data := store.read(path, sha256)) is None:
+            raise InputError(Problem(f"its copy of {path} is missing or damaged", DAMAGE_REMEDY, self.path))
+        return data
+
     def records(self, store: Store) -> dict[str, JobRecord]:
         """The complete ones."""
         records = {}
         for path, sha256 in self.files.items():
             if not (is_inside(path, FOLDER) and path.endswith(".json")):
                 continue
-            if (data := store.read(path, sha256)) is None:
-                raise InputError(Problem(f"its copy of {path} is missing or damaged", DAMAGE_REMEDY, self.path))
+            data = self.read(store, path, sha256)
             try:
                 record = parse_record(data, composed(path[len(FOLDER) + 1 :].removesuffix(".json")))
             except AlteredRecord:

@@ -11,6 +11,7 @@ from pathlib import Path
 from masoncal.problems import InputError, Problem, refusal
 from masoncal.provenance.digests import Hasher, file_digest
 from masoncal.provenance.paths import as_on_disk, composed
+from masoncal.provenance.placing import partial_beside
 from masoncal.provenance.record import PROCESSED, RESULTS, is_inside
 from masoncal.settings.config import NAME_RULE, is_safe_name
 from masoncal.study import layout
@@ -98,7 +99,7 @@ def restore_study(root: Path, name: str, target: Path) -> tuple[Entry, list[str]
         raise InputError(Problem("this is not an empty folder", "name a new one; nothing is overwritten", str(target)))
     layout.refuse_among_inputs(root, target)
     target = target.resolve()
-    partial = target.with_name(f".masoncal-{os.getpid()}.partial")
+    partial = partial_beside(target)
     try:
         lacking = [path for path in entry.files if not _write_file(store, entry, path, partial)]
         if lost := [path for path in lacking if entry.is_kept or path in entry.results]:
